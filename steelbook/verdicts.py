@@ -28,6 +28,11 @@ class Finding:
     cause: str = ""  # the likely reason for a difference
     rank: float = 0.0  # the higher, the sooner a suspect deserves a look
 
+    def __reduce__(self) -> tuple[type["Finding"], tuple[object, ...]]:
+        # A book has tens of thousands, and a frozen dataclass's own pickling is slow.
+        read = self.row, self.column, self.expected, self.found, self.line
+        return Finding, (*read, self.verdict, self.span, self.cause, self.rank)
+
 
 @dataclass(slots=True)
 class TableDiff:

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from steelbook.cells import Placed, Table
 
+UNIT_RATIOS = (1.0, 0.001, 1000.0)  # pounds against kips
+
 
 def book_of(table: Table) -> str:
     """The part of its id before the slash; a user's tables have none."""

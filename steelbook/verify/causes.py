@@ -8,11 +8,10 @@ from statistics import median
 
 from rapidfuzz.distance import Levenshtein
 
-from steelbook.verify.alignment import Alignment, Footing, Reading
+from steelbook.verify.alignment import UNIT_RATIOS, Alignment, Footing, Reading
 from steelbook.verify.comparing import as_scan_prints, reads_the_same
 from steelbook.verify.confusions import Confusions, comparable
 from steelbook.verify.figures import digits, read_number, read_through_lookalikes
-from steelbook.verify.ratios import UNIT_RATIOS
 
 _FEWEST_IN_PATTERN = 3
 _MOST_NAMED = 4

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from steelbook.verify.alignment import UNIT_RATIOS
 from steelbook.verify.catalogue import Catalogue
 from steelbook.verify.patches import Patch
-from steelbook.verify.ratios import UNIT_RATIOS
 
 _MARGIN = 40  # pieces around a patch in which its table's other patches speak for it
 _FEWEST_ANCHORS = 4

@@ -1,16 +1,16 @@
 """The verdict on one reading, given what the scan is known to confuse."""
 
 import re
+from functools import lru_cache
 from math import log10
 
 from rapidfuzz.distance import Levenshtein
 
 from steelbook.cells import BAR
 from steelbook.verdicts import Verdict
-from steelbook.verify.alignment import Expected, Footing, Reading
+from steelbook.verify.alignment import UNIT_RATIOS, Expected, Footing, Reading
 from steelbook.verify.confusions import Confusions, comparable
 from steelbook.verify.figures import digits, read_number, read_through_lookalikes, spelling
-from steelbook.verify.ratios import UNIT_RATIOS
 
 _PLAIN = re.compile(rf"-?[\d{BAR}]*\.?\d*")
 _SPECKS = "'\"`’‘:;_"  # dirt beside a figure
@@ -18,6 +18,7 @@ _POINT = re.compile(r"[.-]+")
 _MARKS = re.compile(r"[^\w/]+")
 
 
+@lru_cache(1 << 16)
 def reads_the_same(expected: str, found: str) -> bool:
     """Whether the digits are the expected ones, and only spacing and separators differ."""
     if expected == found:

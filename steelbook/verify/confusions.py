@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from functools import cache
+from functools import cache, lru_cache
 from statistics import median
 
 from rapidfuzz.distance import Levenshtein
@@ -78,6 +78,7 @@ class Confusions:
         return list(way) if 2 * lost <= len(digits(expected)) + 1 else None
 
 
+@lru_cache(1 << 16)
 def comparable(expected: str, found: str) -> tuple[str, str]:
     """Both without spaces, with the same point, and alike in having a zero before it."""
     expected, found = spelling(expected).replace(" ", ""), spelling(found)

@@ -1,4 +1,7 @@
-"""The two ways to a diff: any scan against any tables, and a book against its kept figures."""
+"""The two ways to a diff: any scan against any tables, and a book against its kept figures.
+
+Locating and judging are imported on use, since a job of a build needs one of them at most.
+"""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -8,13 +11,13 @@ from steelbook.cells import Check, Table
 from steelbook.errors import InputError
 from steelbook.verdicts import TableDiff, Verdict
 from steelbook.verify.alignment import Alignment, Expected, Footing, Reading, book_of
-from steelbook.verify.judge import judge
-from steelbook.verify.kept import read_kept
 from steelbook.verify.scan import Scan
 
 
 def verify_scan(scan: Scan, tables: Iterable[Table]) -> list[TableDiff]:
     """A diff for each of the tables that the scan holds, in whole or in part."""
+    from steelbook.verify.judge import judge
+
     return judge(align_scan(scan, list(tables)))
 
 
@@ -36,6 +39,7 @@ def align_kept(table: Table, figures_path: Path | None) -> Alignment:
         return _unchecked(table, "This edition alters the table, so the scan does not apply to it.")
     readings: list[Reading] = []
     if figures_path is not None:
+        from steelbook.verify.kept import read_kept
         from steelbook.verify.locate import locate
 
         # The spans are of the kept text, which nobody will have beside the report.
@@ -62,6 +66,8 @@ def judge_book(alignments: Iterable[Alignment]) -> list[TableDiff]:
     A cell that repeats an input confirms no formula, and may have been taken from this very scan,
     so it is reported only if it is suspect.
     """
+    from steelbook.verify.judge import judge
+
     alignments = list(alignments)
     diffs = judge(alignments)
     for alignment, diff in zip(alignments, diffs, strict=True):

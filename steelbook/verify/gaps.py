@@ -6,7 +6,7 @@ may be passed over. Costs are roughly in characters.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
+from itertools import pairwise
 
 import numpy as np
 from rapidfuzz.distance import Levenshtein
@@ -95,7 +95,7 @@ def pair(gap: Gap) -> list[Pairing]:
     passed = np.cumsum([0, *(_passing(piece) for _, piece in parts)])
     records = [one.record for one in wanted]
     opening = [_opening(gap.before, records[0], gap.before and gap.before.last < parts[0][0])]
-    opening += [_BREAK if a == b else _BREAK_AT_RECORD for a, b in zip(records, records[1:])]  # noqa: B905
+    opening += [_BREAK if a == b else _BREAK_AT_RECORD for a, b in pairwise(records)]
     opening.append(
         _opening(gap.after, records[-1], gap.after and parts[-1][0] + 1 < gap.after.first)
     )
@@ -105,19 +105,20 @@ def pair(gap: Gap) -> list[Pairing]:
     reached = ended.copy()
     ended[0, 0] = 0
     taken = np.zeros(ended.shape, dtype=np.int64)
-    for i in range(len(wanted) + 1):
+    options = np.full((len(costs) + 1, size + 1), np.inf)
+    tolls = [_toll(gap, passed, i) for i in range(len(wanted) + 1)]
+    for i, toll in enumerate(tolls):
         if i:
-            options = np.full((len(costs) + 1, size + 1), np.inf)
             options[0] = reached[i - 1] + _omission(wanted[i - 1])
             for count, cost in enumerate(costs, 1):
                 options[count, count:] = reached[i - 1, :-count] + cost[i - 1]
             taken[i], ended[i] = options.argmin(axis=0), options.min(axis=0)
-        run = np.minimum.accumulate(ended[i] - _toll(gap, passed, i)) + _toll(gap, passed, i)
+        run = np.minimum.accumulate(ended[i] - toll) + toll
         reached[i] = np.minimum(ended[i], run + opening[i])
     pairings, j = [], size
     for i in range(len(wanted), 0, -1):
         if reached[i, j] < ended[i, j]:
-            j = int((ended[i] - _toll(gap, passed, i))[: j + 1].argmin())
+            j = int((ended[i] - tolls[i])[: j + 1].argmin())
         count = int(taken[i, j])
         if count:
             pairings.append(Pairing.of(wanted[i - 1], parts[j - count : j]))
@@ -164,8 +165,16 @@ def _costs(gap: Gap, parts: list[Part]) -> list[Floats]:
     leeways = np.array([one.leeway for one in wanted])[:, None]
     bones = [piece.bones for _, piece in parts]
     sizes = np.array([len(text) for text in bones])
-    joins = np.array([_JOINS[piece.join] for _, piece in parts])
-    joins[1:][np.diff([index for index, _ in parts]) > 1] = np.inf
+    joins = np.array(
+        [
+            0.0,
+            *(
+                np.inf if b - a > 1 else _JOINS[piece.join]
+                for (a, _), (b, piece) in pairwise(parts)
+            ),
+        ]
+    )
+    earned = np.where(np.isnan(values), _LABEL_READ, _CELL_READ) * lengths
     placing = _placing(gap, parts)
     costs, texts, joining = [], bones, np.zeros(len(parts))
     for count in range(1, min(_MOST_PIECES, len(parts)) + 1):
@@ -178,7 +187,7 @@ def _costs(gap: Gap, parts: list[Part]) -> list[Floats]:
         excess = np.array([len(text) for text in texts]) - lengths
         cost = _WRONG * (distance - abs(excess)) + 0.2 * (distance > 0)
         cost += np.where(excess > 0, _EXTRA * excess, -_LOST * excess)
-        cost -= np.where(np.isnan(values), _LABEL_READ, _CELL_READ) * lengths * (distance == 0)
+        cost -= earned * (distance == 0)
         if count > 1:
             # A piece at either end without which the figure is long enough is probably not its.
             cost += _BREAK * (excess >= np.minimum(sizes[: 1 - count], sizes[count - 1 :]))
@@ -196,22 +205,26 @@ def _value(bones: str) -> float:
 
 def _placing(gap: Gap, parts: list[Part]) -> Floats:
     """What each cell pays for standing away from the rest of its record."""
-    placing = np.tile([_IN_PROSE * piece.in_prose for _, piece in parts], (len(gap.wanted), 1))
-    records = np.array([one.record for one in gap.wanted])
-    indices = np.array([index for index, _ in parts])
-    lines = np.array([piece.line for _, piece in parts])
-    side: Literal[0, -1]
-    for bound, side in ((gap.before, 0), (gap.after, -1)):
-        if bound:
-            own = records == bound.wanted.record
-            # Pieces that another patch holds lie between the bound and these.
-            order = np.arange(len(parts))
-            beyond = abs(indices - indices[side]) > abs(order - order[side])
-            placing[own] += _BREAK * beyond
-            if gap.layout.lined:
-                placing[own] += _OFF_LINE * (lines != bound.line)
-                placing[~own] += _OFF_LINE / 2 * (lines == bound.line)
-    return placing
+    by_record = {
+        record: _placing_of_record(gap, parts, record)
+        for record in {one.record for one in gap.wanted}
+    }
+    return np.array([by_record[one.record] for one in gap.wanted])
+
+
+def _placing_of_record(gap: Gap, parts: list[Part], record: int) -> list[float]:
+    costs = [_IN_PROSE * piece.in_prose for _, piece in parts]
+    for bound, end in ((gap.before, 0), (gap.after, len(parts) - 1)):
+        if not bound:
+            continue
+        own, lined = record == bound.wanted.record, gap.layout.lined
+        for order, (index, piece) in enumerate(parts if own or lined else ()):
+            # Pieces that another patch holds lie between the bound and this one.
+            if own and abs(index - parts[end][0]) > abs(order - end):
+                costs[order] += _BREAK
+            if lined and own != (piece.line == bound.line):
+                costs[order] += _OFF_LINE if own else _OFF_LINE / 2
+    return costs
 
 
 def _with_figures_parted(parts: list[Part], wanted: list[Wanted]) -> list[Part]:

@@ -5,11 +5,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from steelbook.verdicts import Finding, TableDiff, Verdict
-from steelbook.verify.alignment import Alignment, Footing, Reading
+from steelbook.verify.alignment import UNIT_RATIOS, Alignment, Footing, Reading
 from steelbook.verify.causes import Diagnosis
 from steelbook.verify.comparing import as_scan_prints, is_rounding, reads_the_same, verdict_on
 from steelbook.verify.confusions import Confusions
-from steelbook.verify.ratios import UNIT_RATIOS
 
 # Of several readings of one cell, a good one must not hide a bad one.
 _PRECEDENCE = (Verdict.SUSPECT, Verdict.ROUNDING, Verdict.AGREES, Verdict.OCR, Verdict.UNREADABLE)

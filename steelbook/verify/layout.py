@@ -45,6 +45,7 @@ class Layout:
         anchors, pieces = patch.anchors, stream.pieces
         self.direction = -1 if anchors[-1].record < anchors[0].record else 1
         self.slots = _slot_order(patch)
+        self._records_by_slots: dict[tuple[int, ...], dict[int, list[Wanted]]] = defaultdict(dict)
         same_line = [
             pieces[a.first].line == pieces[b.first].line
             for a, b in pairwise(anchors)
@@ -98,21 +99,30 @@ class Layout:
 
     def wanted(self, records: Iterable[int]) -> list[Wanted]:
         """Each record's labels, cells and far label, in turn."""
+        known = self._records_by_slots[tuple(self.slots)]
         wanted: list[Wanted] = []
         for record in records:
-            row, head = self.cells[record].tolist(), self.heads[record]
-            cells = [self.cell(record, s, row[s]) for s in self.slots if row[s] != BLANK]
-            if cells:
-                stubs = self._figures(head.labels[-1:] if self.patch.transposed else head.labels)
-                wanted += (Wanted(record, s, BLANK, b) for s, b in enumerate(stubs, -len(stubs)))
-                wanted += cells
-                far = self._figures([head.far_label])
-                wanted += (Wanted(record, s, BLANK, b) for s, b in enumerate(far, len(row)))
+            if record not in known:
+                known[record] = self._record(record)
+            wanted += known[record]
         return wanted
+
+    def _record(self, record: int) -> list[Wanted]:
+        row, head = self.cells[record].tolist(), self.heads[record]
+        cells = [self.cell(record, s, row[s]) for s in self.slots if row[s] != BLANK]
+        if not cells:
+            return []
+        stubs = self._figures(head.labels[-1:] if self.patch.transposed else head.labels)
+        far = self._figures([head.far_label])
+        return [
+            *(Wanted(record, slot, BLANK, bones) for slot, bones in enumerate(stubs, -len(stubs))),
+            *cells,
+            *(Wanted(record, slot, BLANK, bones) for slot, bones in enumerate(far, len(row))),
+        ]
 
     def cell(self, record: int, slot: int, index: int) -> Wanted:
         cell, ratio = self.catalogue.cells[index], self.patch.ratio
-        bones, value = self.catalogue.bones[index], self.catalogue.values[index] * ratio
+        bones, value = self.catalogue.bones[index], self.catalogue.values.item(index) * ratio
         unit = self.unit(slot) or cell.step * ratio
         if unit and (ratio != 1 or unit != cell.step):
             bones = skeleton(f"{value:.{max(0, round(-log10(unit)))}f}")

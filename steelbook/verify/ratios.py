@@ -9,12 +9,12 @@ from math import log10
 
 import numpy as np
 
+from steelbook.verify.alignment import UNIT_RATIOS
 from steelbook.verify.catalogue import BLANK, Catalogue, Floats, Ints
 from steelbook.verify.figures import read_through_lookalikes
 from steelbook.verify.seeds import MULTIPLIER, STRIDES, HashIndex, Numbers, Seeds, ahead
 from steelbook.verify.stream import Stream
 
-UNIT_RATIOS = (1.0, 0.001, 1000.0)  # pounds against kips
 _LENGTH = 5
 _COARSE = 0.011  # of a logarithm: 2.5%
 _FINE = 0.0001
@@ -45,7 +45,7 @@ def seeds_by_ratio(
     fits = low <= high
     seeds, low, high = seeds.where(fits), low[fits], high[fits]
     tables = catalogue.table[catalogue.strips[seeds.strip]]
-    for index in np.unique(tables):
+    for index in np.flatnonzero(np.bincount(tables)):
         own = np.flatnonzero(tables == index)
         free = catalogue.named or bool(catalogue.tables[index].constants)
         ratio = _vote(low[own], high[own], free)

@@ -20,7 +20,8 @@ STRIDES = range(1, 41)
 MULTIPLIER = np.int64(0x2545F4914F6CDD1D)
 _LONGEST_SEED = 6
 _COMMONEST = 24  # a run that the tables hold more often than this says nothing of place
-_SIEVE_BITS = 24
+_SIEVE_BITS = 24  # at most
+_SIEVE_SPARE_BITS = 6  # so that one slot in 64 or fewer is set
 
 
 class Seeds(NamedTuple):
@@ -66,7 +67,8 @@ class HashIndex:
     def __init__(self, hashes: Ints, places: Ints):
         order = np.argsort(hashes, kind="stable")
         self._hashes, self._places = hashes[order], places[order]
-        self._sieve = np.zeros(1 << _SIEVE_BITS, dtype=bool)
+        self._bits = min(len(hashes).bit_length() + _SIEVE_SPARE_BITS, _SIEVE_BITS)
+        self._sieve = np.zeros(1 << self._bits, dtype=bool)
         self._sieve[self._slot(hashes)] = True
 
     def ranges(self, hashes: Ints) -> tuple[Ints, Ints, Ints]:
@@ -79,9 +81,8 @@ class HashIndex:
     def places(self, start: Ints, count: Ints) -> Ints:
         return self._places[np.repeat(start, count) + counting(count)]
 
-    @staticmethod
-    def _slot(hashes: Ints) -> Ints:
-        return ((hashes * MULTIPLIER) >> (64 - _SIEVE_BITS)) & ((1 << _SIEVE_BITS) - 1)
+    def _slot(self, hashes: Ints) -> Ints:
+        return ((hashes * MULTIPLIER) >> (64 - self._bits)) & ((1 << self._bits) - 1)
 
 
 def counting(counts: Ints) -> Ints:
@@ -91,8 +92,8 @@ def counting(counts: Ints) -> Ints:
 
 def ahead(array: NDArray, distance: int, beyond: float) -> NDArray:
     """The element that lies this far after each element."""
-    shifted = np.full_like(array, beyond)
-    shifted[: max(len(array) - distance, 0)] = array[distance:]
+    shifted, kept = np.empty_like(array), max(len(array) - distance, 0)
+    shifted[:kept], shifted[kept:] = array[distance:], beyond
     return shifted
 
 

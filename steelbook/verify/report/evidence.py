@@ -1,7 +1,7 @@
 """Lead from a finding back to its place in the scan: the line, the characters, the box."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from steelbook.verdicts import Finding
@@ -14,7 +14,7 @@ class Source(NamedTuple):
     span: tuple[int, int] | None
 
     def page_and_box(self) -> tuple[int, Box] | None:
-        if self.span is None:
+        if self.span is None or not self.line.words:
             return None
         words = [w for w in self.line.words if w.start < self.span[1] and w.end > self.span[0]]
         if not words:
@@ -30,6 +30,10 @@ class Evidence:
         self._by_number: dict[int | None, list[tuple[int, ScanLine]]] = defaultdict(list)
         for index, line in enumerate(lines):
             self._by_number[line.number].append((index, line))
+
+    @classmethod
+    def of_numbered(cls, lines: Mapping[int, str]) -> "Evidence":
+        return cls(ScanLine(number, text) for number, text in lines.items())
 
     def sources(self, findings: Iterable[Finding]) -> Iterator[Source | None]:
         """For each of one table's findings, in reading order, where it was read."""

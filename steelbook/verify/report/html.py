@@ -13,7 +13,7 @@ from steelbook.verify.report.crops import Pictures, Place, gather_pictures
 from steelbook.verify.report.evidence import Evidence, Source
 from steelbook.verify.report.grids import blocks_of
 from steelbook.verify.report.totals import MEANINGS, counts_by_name, ranked_suspects
-from steelbook.verify.scan import Scan, ScanLine
+from steelbook.verify.scan import Scan
 
 _SUSPECTS_LISTED = 100
 _CONTEXT = 40  # characters of the scan's line on each side of a listed suspect
@@ -32,11 +32,15 @@ def html_report(
     title: str,
     scan: Scan | None = None,
     lines: Mapping[int, str] | None = None,
+    lines_by_table: Mapping[str, Mapping[int, str]] | None = None,
 ) -> str:
-    """`lines` gives the scan's text by line number where there is no `scan`, as in a build."""
-    evidence = Evidence(scan.lines if scan else (ScanLine(*line) for line in (lines or {}).items()))
+    """`lines` gives the scan's text by line number where there is no `scan`.
+
+    `lines_by_table` does so for each table apart, where they are not all from one scan.
+    """
+    common = Evidence(scan.lines) if scan else Evidence.of_numbered(lines or {})
     checked = [diff for diff in diffs if diff.checked]
-    tables = [_cells(diff, evidence) for diff in checked]
+    tables = [_cells(diff, _own_evidence(diff, lines_by_table or {}) or common) for diff in checked]
     suspects = ranked_suspects(checked)
     by_finding = {
         id(c.finding): c for t in tables for c in t if c.finding.verdict is Verdict.SUSPECT
@@ -59,6 +63,13 @@ def html_report(
         cells=[script_json(_table_data(table)) for table in tables],
         pages=script_json(pictures.pages),
     )
+
+
+def _own_evidence(diff: TableDiff, by_table: Mapping[str, Mapping[int, str]]) -> Evidence | None:
+    if diff.table not in by_table:
+        return None
+    lines, cited = by_table[diff.table], {finding.line for finding in diff.findings}
+    return Evidence.of_numbered({number: lines[number] for number in lines if number in cited})
 
 
 def _cells(diff: TableDiff, evidence: Evidence) -> list[_Cell]:
