@@ -10,6 +10,7 @@ from ..errors import InputError
 MAX_LENGTH = 100
 MAX_EXPONENT = 100
 
+_SIMPLE = re.compile(r"\d*\.?\d+", re.ASCII)  # nearly every figure, so worth a short cut
 _VULGAR = re.compile("[¼-¾⅐-⅞]")
 _RAISED_FRACTION = re.compile("[⁰¹²³⁴-⁹]+[⁄/][₀-₉]+")
 _PLAIN = str.maketrans({"⁄": "/", "∕": "/", "’": "'", "”": '"'} | dict.fromkeys("−‐‑–", "-"))
@@ -34,6 +35,9 @@ def parse_number(text: str, *, decimal_comma: bool | None = False) -> Fraction:
     if len(text) > MAX_LENGTH:
         raise InputError(f"a number may not be longer than {MAX_LENGTH} characters")
     typed = text.strip()
+    if decimal_comma is False and _SIMPLE.fullmatch(typed):
+        whole, _, decimals = typed.partition(".")
+        return Fraction(int(whole + decimals), 10 ** len(decimals))
     plain = _INCH_MARK.sub("", _plain(typed))
     refuse_date(typed)
     sign = -1 if plain.startswith("-") else 1

@@ -3,7 +3,6 @@
 import csv
 import io
 import re
-import zipfile
 from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
@@ -53,7 +52,7 @@ def split_rows(text: str) -> list[Row]:
     if declared := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):  # Excel's own convention
         delimiter, text = declared[1], text[declared.end() - 1 :]
     else:
-        delimiter = max(_DELIMITERS, key=lambda candidate: _regularity(text, candidate))
+        delimiter = max(_DELIMITERS, key=lambda mark: mark in text and _regularity(text, mark))
     if text.count(delimiter) + text.count("\n") > MAX_CELLS:
         raise InputError(f"the file has more than the limit of {MAX_CELLS:,} cells")
     rows = list(_split(text, delimiter))
@@ -92,6 +91,8 @@ def _trim(cell: str) -> str:
 
 
 def _workbook_rows(content: bytes) -> Iterator[Row]:
+    import zipfile
+
     from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     try:
@@ -111,6 +112,8 @@ def _workbook_rows(content: bytes) -> Iterator[Row]:
 
 def _check_unpacked_size(content: bytes) -> None:
     """Refuse a sheet too large to hold: the reader allots every cell up to the furthest."""
+    import zipfile
+
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
             raise InputError(f"the workbook unpacks to more than {MAX_UNPACKED_BYTES:,} bytes")

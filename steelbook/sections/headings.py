@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from difflib import get_close_matches
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..errors import InputError, suggestion
@@ -77,6 +78,7 @@ _FIELD_OF = {_key(spelling): field for spelling, field in _SPELLINGS.items()}
 _UNUSED_KEYS = set(map(_key, _UNUSED.split()))
 
 
+@lru_cache(maxsize=1024)
 def _split(heading: str) -> tuple[str, str]:
     """The name and the unit of `d (mm)`, `d [mm]`, `d, mm`, `d_mm` or `d mm`."""
     if _key(heading) in _FIELD_OF or _key(heading) in _UNUSED_KEYS:
@@ -91,7 +93,8 @@ def _split(heading: str) -> tuple[str, str]:
 
 def count_known(headings: Sequence[str]) -> int:
     """How many cells of a row are headings, by which the header is told from a title."""
-    return sum(_key(_split(heading[:100])[0]) in _FIELD_OF for heading in headings)
+    words = (heading[:100] for heading in headings if heading and not heading[0].isdigit())
+    return sum(_key(_split(word)[0]) in _FIELD_OF for word in words)
 
 
 def is_database(headings: Sequence[str]) -> bool:

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from .. import units
@@ -41,6 +42,7 @@ def parse_unit(text: str) -> Unit | None:
     return Unit(_KINDS[unit.dimension], unit.ratio * 10 ** int(scale[1] if scale else 0), metric)
 
 
+@lru_cache(maxsize=4096)
 def measure(cell: str, kind: str, unit: Unit | None, decimal_comma: bool | None) -> Fraction:
     """A cell in inches and pounds. Its own unit counts before its column's."""
     match = _UNIT_IN_CELL.fullmatch(cell[:200])

@@ -2,19 +2,21 @@
 
 import re
 from itertools import groupby
+from typing import TYPE_CHECKING
 
 from ..book import Book, Chapter, Omission
 from .catalog import BOOKS, book_tables, home_edition
 from .edition import Edition, load_edition
-from .table_file import Values
+
+if TYPE_CHECKING:
+    from .table_file import Values
 
 
 def book_of(edition: Edition) -> Book:
     original = edition.original
     # What the original has besides concerns only a book that sets out to be all of it.
     is_whole = original and edition.root.tables.keys() <= edition.tables.keys()
-    omitted = original.omissions if original and is_whole else []
-    omissions = [Omission(each.pages, each.subject, each.reason) for each in omitted]
+    omissions = original.omissions if original and is_whole else []
     return Book(
         name=edition.name,
         title=edition.title,
@@ -83,7 +85,7 @@ def _departures(edition: Edition) -> list[str]:
     return said
 
 
-def _spans(spans: Values) -> str:
+def _spans(spans: "Values") -> str:
     if spans.values is None:
         return f"{spans.start} to {spans.to} {spans.unit}, by {spans.step}"
     parts = [

@@ -15,6 +15,7 @@ from pydantic import (
 
 from ..errors import InputError, suggestion
 from ..units import parse_unit
+from .toml_file import plain_key
 
 FORMAT_VERSION = 1
 
@@ -39,10 +40,6 @@ class Model(BaseModel):
                 raise ValueError(f"'{name}' is given twice")
             values[name] = value
         return values
-
-
-def plain_key(key: str) -> str:
-    return key.strip().lower().replace("-", "_").replace(" ", "_")
 
 
 def _as_list(value: Any) -> Any:

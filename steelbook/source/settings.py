@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..errors import InputError, suggestion
 from ..units import NUMBER, Quantity, describe, metric, parse_quantity
-from .schema import plain_key
+from .toml_file import plain_key
 
 # A constant this many times its parent's is a slip of the unit, as "18 psi" is for "18 ksi".
 IMPLAUSIBLE_RATIO = 100

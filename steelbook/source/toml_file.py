@@ -24,6 +24,10 @@ def read_toml(path: Path) -> dict[str, Any]:
         raise InputError("holds a value too long or too deeply nested to read", path) from None
 
 
+def plain_key(key: str) -> str:
+    return key.strip().lower().replace("-", "_").replace(" ", "_")
+
+
 def _hint(text: str, place: str) -> str:
     found = re.match(r"line (\d+)", place)
     line = text.split("\n")[int(found[1]) - 1] if found else ""

@@ -1,3 +1,6 @@
+import subprocess
+import sys
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -8,7 +11,11 @@ from steelbook.compute.specification import Specification
 from steelbook.errors import EmptyTableError, InputError
 from steelbook.formulas.core import number
 from steelbook.formulas.core.evaluator import Evaluator
+from steelbook.paths import EDITIONS
 from steelbook.source.edition import load_edition
+from steelbook.source.edition_file import PAPERS, OriginalFile
+from steelbook.source.schema import validate
+from steelbook.source.toml_file import read_toml
 
 LOADS = "cambria/beam-safe-loads"
 BEAM = "10 in 25 lb B33"  # Cambria: S = 24.4, and 14,470 lb at 18 ft
@@ -150,3 +157,19 @@ def test_a_cycle_of_extends_is_named(edition):
     edition("", "b", parent="a.toml")
     with pytest.raises(InputError, match="a.toml extends b.toml extends a.toml"):
         load_edition(edition("", "a", parent="b.toml"))
+
+
+def test_the_built_in_edition_files_are_valid_as_they_are_written():
+    for path in EDITIONS.glob("*/*.toml"):
+        data = read_toml(path)
+        valid = validate(OriginalFile, data, path).model_dump(exclude_unset=True)
+        assert valid.keys() == data.keys() and data.get("paper", "A5") in PAPERS.values()
+        assert all(valid.get(key) == data.get(key) for key in ("chapters", "omissions", "format"))
+
+
+def test_a_built_in_edition_loads_without_the_slow_imports():
+    code = (
+        "import sys; from steelbook.source.edition import load_edition;"
+        "load_edition('aisc-1927').book; print(*{'pydantic', 'sympy'} & set(sys.modules))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code]).strip() == b""
