@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from os import PathLike
 from typing import Any, NamedTuple
 
@@ -15,6 +16,7 @@ from .measures import LENGTH, measure, parse_unit
 MAX_SECTIONS = 20_000
 MAX_LENGTH = 60  # inches
 _BLANK = {"", "-", "–", "—", "n/a"}
+_OF_RUST = re.compile(r"\brust|corro|\blos[st]|wastage|pitting", re.IGNORECASE)
 _FLAGS = dict.fromkeys(["yes", "y", "true", "1", "x"], True)
 _FLAGS |= dict.fromkeys(["no", "n", "false", "0"], False)
 
@@ -54,14 +56,18 @@ def _sheet_entries(rows: list[Row], path: str | PathLike[str]) -> Iterator[Entry
         columns, unknown = headings.read_header(header.cells, units)
         for position in filter(header.cells.__getitem__, unknown):
             cells = [cell for row in body for cell in row.cells[position : position + 1]]
-            headings.check_unknown(header.cells[position], any(map(_is_figures, cells)))
+            headings.check_unknown(
+                header.cells[position], _holds_figures(header.cells[position], cells)
+            )
     except InputError as error:
         raise error.at(path, header.place) from None
     from_database = headings.is_database(header.cells)
+    describing = [] if from_database else headings.describing(header.cells)
     for row in body:
         try:
             _check_width(row, header)
-            yield Entry(_values(row, columns), row.place, from_database)
+            described = [cell for at in describing for cell in row.cells[at : at + 1]]
+            yield Entry(_values(row, columns) | {"described": described}, row.place, from_database)
         except InputError as error:
             raise error.at(path, row.place) from None
 
@@ -72,6 +78,17 @@ def _is_comment(row: Row) -> bool:
 
 def _is_figures(cell: str) -> bool:
     return bool(re.fullmatch(r"""[\d.,/¼-¾⅐-⅞]+(?:[ -][\d/]+)?\s*(?:%|"|in|mm)?""", cell[:100]))
+
+
+def _holds_figures(heading: str, cells: list[str]) -> bool:
+    """Under a heading that speaks of rust, a length in any notation counts."""
+    if any(map(_is_figures, cells)):
+        return True
+    for cell in cells if _OF_RUST.search(heading) else ():
+        with suppress(InputError):
+            measure(cell, LENGTH, None, None)
+            return True
+    return False
 
 
 def _holds_only_units(row: Row) -> bool:
@@ -97,6 +114,8 @@ def _values(row: Row, columns: list[Column]) -> dict[str, Any]:
                 values[column.field] = _value(cell, column, row.decimal_comma)
             except InputError as error:
                 raise error.at(None, f"column '{column.heading}'") from None
+    if _FLAGS.get(values.get("left out", "").lower()) is False:
+        del values["left out"]
     return values
 
 

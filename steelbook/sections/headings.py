@@ -50,6 +50,8 @@ FIELDS = {
     "reference Ix": (INERTIA, ""),
     "reference Sx": (MODULUS, ""),
 }
+_DESCRIBING = {"size", "section", "designation", "member", "profile", "kind", "description"}
+_DESCRIBING |= {"sectiontype", "membertype"}
 _REMARKS = re.compile(r"#|(?:notes?|remarks?|comments?)\b", re.IGNORECASE)
 # The AISC databases' columns that no table uses.
 _UNUSED = """Edition Footnote EDI_Std_Nomenclature ddet Ht OD bfdet twdet twdet/2 tfdet tnom
@@ -101,6 +103,11 @@ def is_database(headings: Sequence[str]) -> bool:
     """Whether this is the layout of one of AISC's shapes databases."""
     keys = set(map(_key, headings))
     return "aiscmanuallabel" in keys or {"edition", "footnote", "designation"} <= keys
+
+
+def describing(headings: Sequence[str]) -> list[int]:
+    """The positions of columns that may tell a row's shape, as a size beside its mark does."""
+    return [position for position, heading in enumerate(headings) if _key(heading) in _DESCRIBING]
 
 
 def read_header(headings: Sequence[str], units: Sequence[str]) -> tuple[list[Column], list[int]]:

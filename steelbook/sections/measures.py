@@ -16,7 +16,7 @@ POUNDS_A_FOOT = Fraction(1, 12)
 
 _KINDS = {(power, 0, 0): kind for power, kind in enumerate((RATIO, LENGTH, AREA, MODULUS, INERTIA))}
 _KINDS[units.LINE_LOAD] = WEIGHT
-_UNIT_IN_CELL = re.compile(r"""(.*?[\d¼-¾⅐-⅞])\s*([a-z][a-z/. ]*\^?[2-4²³⁴]?|["″”%])""", re.I)
+_UNIT_IN_CELL = re.compile(r"""(.*?[\d¼-¾⅐-⅞])\s*([a-z][a-z/. ]*\^?[2-4²³⁴]?|["″”%]|''|′′)""", re.I)
 
 
 class Unit(NamedTuple):
@@ -27,7 +27,7 @@ class Unit(NamedTuple):
 
 def parse_unit(text: str) -> Unit | None:
     """A unit such as mm, in², 10^6 mm4 or kg/m; None if the text is no unit of a section."""
-    plain = unicodedata.normalize("NFKC", text.replace("”", '"').replace("″", '"'))
+    plain = unicodedata.normalize("NFKC", re.sub("[”″]|''|′′", '"', text))
     plain = plain.lower().strip("()[] ").replace("ins", "in")
     if plain in ("lb", "lbs", "#"):  # as in "a 25 lb beam"
         return Unit(WEIGHT, POUNDS_A_FOOT)
@@ -45,6 +45,8 @@ def parse_unit(text: str) -> Unit | None:
 @lru_cache(maxsize=4096)
 def measure(cell: str, kind: str, unit: Unit | None, decimal_comma: bool | None) -> Fraction:
     """A cell in inches and pounds. Its own unit counts before its column's."""
+    if kind == RATIO:
+        cell = re.sub(r"^1 ?(?::|in) ?(?=\d+$)", "1/", cell)
     match = _UNIT_IN_CELL.fullmatch(cell[:200])
     if match and (own := parse_unit(match[2])):
         if own.kind != kind:

@@ -1,7 +1,7 @@
 """What a designation such as W12X26 or L 6x4 says, and the label of a section that has none."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
@@ -28,7 +28,7 @@ _DESIGNATION = re.compile(r"(2L|[A-Z]+) ?(\d+(?:\.\d+)?)(?:-\d+/\d+)? ?[X×] ?[\
 
 
 def kind_of(values: Mapping[str, Any]) -> str:
-    """The row's type in lower case: from its shape, else its family, else its designation."""
+    """The row's type in lower case: from its shape, else its family, else how it is named."""
     if "shape" in values:
         match = _DESIGNATION.match(values["shape"])
         kind = match[1].lower() if match else values["shape"].lower().replace(" ", "-")
@@ -43,7 +43,17 @@ def kind_of(values: Mapping[str, Any]) -> str:
     if (match := _DESIGNATION.match(label)) and match[1].lower() in _SHAPE_OF_TYPE:
         return match[1].lower()
     word = re.search(r"\b(beam|channel|angle|tee)\b", label.lower())
-    return word[1] if word else "beam"
+    return word[1] if word else _described_kind(values.get("described", ()))
+
+
+def _described_kind(cells: Iterable[str]) -> str:
+    """A beam, unless a cell is the name or the designation of another shape."""
+    for cell in cells:
+        match = _DESIGNATION.match(cell)
+        kind = (match[1] if match else cell).lower()
+        if _SHAPE_OF_TYPE.get(kind, "beam") != "beam":
+            return kind
+    return "beam"
 
 
 def shape_of(kind: str) -> str:

@@ -52,6 +52,7 @@ def build(given: Values, shape: str, standard_slope: bool, corrosion: Number) ->
     stated = _completed(tabulated, sizes, shape, computed)
     _check_agreement(stated, computed, sizes, shape)
     properties = computed | stated
+    _check_radii(properties)
     found = {"depth": given["depth"], "weight": _weight(given, properties), "slope": slope}
     if outline:
         found["fillet"] = _fillet(given, outline, slope)
@@ -139,10 +140,23 @@ def _check_agreement(stated: Values, computed: Values, sizes: Values, shape: str
             # Small figures are printed to a single digit.
             rounding = min(0.05, ours / 2)
             if not least * ours - rounding <= theirs <= most * ours + rounding:
-                raise InputError(
-                    f"{name} is given as {theirs:.4g} in inch units, but the row's other figures "
-                    f"make it {ours:.4g}"
-                )
+                raise _disagreement(name, theirs, ours)
+
+
+def _check_radii(properties: Values) -> None:
+    """A radius given beside its moment of inertia goes straight into the loads of columns."""
+    for axis in "xyz":
+        if (given := properties.get(f"r{axis}")) is not None:
+            ours = float(shapes.radius_of_gyration.value(properties[f"I{axis}"], properties["A"]))
+            if abs(given - ours) > 0.15 * ours + 0.1:
+                raise _disagreement(f"r{axis}", float(given), ours)
+
+
+def _disagreement(name: str, theirs: float, ours: float) -> InputError:
+    return InputError(
+        f"{name} is given as {theirs:.4g} in inch units, but the row's other figures "
+        f"make it {ours:.4g}"
+    )
 
 
 def _weight(given: Values, properties: Values) -> Number:

@@ -207,3 +207,28 @@ def test_any_row_gives_a_section_with_strength_or_an_input_error(
         assert error.file == path
     else:
         assert all(s[name] > 0 for s in sections for name in ("A", "Ix", "Sx") if name in s)
+
+
+def test_a_radius_that_contradicts_its_moment_of_inertia_is_refused(read):
+    with pytest.raises(InputError, match="ry is given as 9.7 .* make it 0.9669"):
+        read("label,d,A,Ix,Iy,ry\nB,10,7.37,122.1,6.89,9.7\n")
+
+
+def test_a_size_or_kind_beside_the_mark_tells_the_shape(read):
+    text = "Mark,Size,kind,seat,d,b,t,tf\n" + "".join(
+        f"{row},10,2.6,.24,.436\n" for row in ("X,C10x15.3,,", "Y,,Channel,", "Z,,,angle")
+    )
+    assert [each["shape"] for each in read(text).sections] == ["channel", "channel", "beam"]
+
+
+def test_a_column_of_rust_is_not_passed_over(read):
+    with pytest.raises(InputError, match="'rust' is not known"):
+        read("label,d,b,t,s,rust\nX,10,4.66,.31,.31,1/16″\n")
+    assert read("label,d,b,t,s,rust\nX,10,4.66,.31,.31,light\n").sections
+
+
+def test_marks_slopes_and_flags_as_people_type_them(read):
+    (section,) = read(
+        "label,d (mm),b (mm),t (mm),s (mm),slope,left out\nX,10'',118,8,8,1 in 6,no\n"
+    ).sections
+    assert (section["d"], section["slope"]) == (10, Fraction(1, 6))
