@@ -152,13 +152,18 @@ class Quantity:
 
 
 def parse_quantity(
-    text: str, dimension: Dimension | None = None, default_unit: str = ""
+    text: str,
+    dimension: Dimension | None = None,
+    default_unit: str = "",
+    *,
+    decimal_comma: bool | None = False,
 ) -> Quantity:
     """A number and a unit, such as "18 ksi" or '1-1/2"'. A bare number takes `default_unit`."""
     found = re.fullmatch(r"(.*?(?:\d[eE][-+]?\d+)?)\s*([A-Za-z%°\"″'′].*)?", text.strip(), re.S)
     if not found or not found[1]:
         raise InputError(f"'{text}' does not begin with a number")
-    quantity = Quantity(parse_number(found[1]), parse_unit(found[2] or default_unit))
+    amount = parse_number(found[1], decimal_comma=decimal_comma)
+    quantity = Quantity(amount, parse_unit(found[2] or default_unit))
     if dimension is not None and quantity.unit.dimension != dimension:
         given = describe(quantity.unit.dimension)
         raise InputError(f"'{text}' is {given}, where {describe(dimension)} is needed")

@@ -35,7 +35,9 @@ def listing_of(table_id: str, path: Path) -> Listing:
     pages = str(data.get("pages", ""))
     first_page = re.match(r"\d+", pages)
     order = data.get("order", int(first_page[0]) if first_page else float("inf"))
-    return Listing(table_id, str(data.get("title", "")), pages, order, path)
+    # A computed title is listed by its first quoted text.
+    title = re.sub(r"\{=\s*'([^']*)'[^{}]*\}", r"\1", str(data.get("title", "")))
+    return Listing(table_id, title, pages, order, path)
 
 
 def _first_keys(path: Path) -> dict[str, Any]:

@@ -91,7 +91,7 @@ def load_edition(name: "str | PathLike[str] | Edition") -> Edition:
 def default_edition(table_id: str) -> Edition:
     """The edition for a table asked for alone: its own book's, or a plain one."""
     home = home_edition(table_id)
-    return _built_in(home) if home else _plain()
+    return _built_in(home) if home else plain_edition()
 
 
 def find_edition(name: str, folder: Path, children: tuple[Path, ...]) -> Edition:
@@ -143,6 +143,6 @@ def _built_in(name: str) -> Edition:
 
 
 @cache
-def _plain() -> Edition:
+def plain_edition() -> Edition:
     """What stands behind a user's tables when no book does: no constants and no sections."""
     return Edition(name="tables", style={"leading_zero": True})

@@ -27,7 +27,9 @@ class OmissionFile(Model):
 
 
 def _spans(value: Any) -> Any:
-    return {"values": value} if isinstance(value, list) else value
+    if value is None or isinstance(value, dict | Values):
+        return value
+    return {"values": value if isinstance(value, list) else [value]}
 
 
 def _filter(value: Any) -> Any:

@@ -5,6 +5,7 @@ Python's parser only reads the text; nothing is ever compiled or run by it.
 
 import ast
 import re
+import unicodedata
 import warnings
 from functools import lru_cache
 from typing import Any
@@ -22,7 +23,8 @@ MAX_DEPTH = 60
 MAX_DECIMAL_EXPONENT = 100
 
 _TYPED_SIGNS = {"^": "**", "×": "*", "·": "*", "÷": "/", "−": "-", "≤": "<=", "≥": ">=", "π": "pi"}
-_TYPED_SIGNS |= {"²": "**2", "³": "**3", "\n": " ", "\u00a0": " "}
+_TYPED_SIGNS |= {"–": "-", "\n": " ", "\u00a0": " "}
+_RAISED = re.compile("[⁰¹²³⁴-⁹]+")
 _ALIASES = {"ln": "log", "ceil": "ceiling", "arcsin": "asin", "arccos": "acos", "arctan": "atan"}
 _ARGUMENT_COUNTS = {"atan2": (2, 2), "mod": (2, 2), "min": (2, 99), "max": (2, 99)}
 _COMPARISONS = {
@@ -55,7 +57,7 @@ def _tree(text: str) -> tuple[str, ast.expr]:
     if len(text) > MAX_LENGTH:
         raise InputError(f"a formula may have at most {MAX_LENGTH} characters")
     pieces = re.split(r"""('[^']*'|"[^"]*")""", text)
-    pieces[::2] = [piece.translate(str.maketrans(_TYPED_SIGNS)) for piece in pieces[::2]]
+    pieces[::2] = map(_in_plain_signs, pieces[::2])
     source = "".join(pieces).strip()
     try:
         with warnings.catch_warnings(action="ignore"):
@@ -64,6 +66,11 @@ def _tree(text: str) -> tuple[str, ast.expr]:
         cause = getattr(error, "msg", "it is too deeply nested or holds a stray character")
         hint = "; write * to multiply" if re.search(r"[\d)] ?[A-Za-z(]", source) else ""
         raise InputError(f"cannot read the formula {_brief(text)}: {cause}{hint}") from None
+
+
+def _in_plain_signs(text: str) -> str:
+    text = _RAISED.sub(lambda found: f"**{unicodedata.normalize('NFKC', found[0])}", text)
+    return text.translate(str.maketrans(_TYPED_SIGNS))
 
 
 def _brief(text: str) -> str:
@@ -119,6 +126,8 @@ class _Parser:
             case ast.IfExp(test=test, body=body, orelse=otherwise):
                 return glue.Choice(part(test), part(body), part(otherwise))
             case ast.Call(func=ast.Name(id=name), args=arguments, keywords=[]):
+                if len(arguments) > 2 and name.lower() in ("min", "max"):
+                    _refuse_thousands(self._written(node))
                 return _function(name, [part(argument) for argument in arguments])
             case ast.Call(func=ast.Attribute(value=ast.Name(id=module), attr=name), keywords=[]):
                 dotted = f"{module}.{name}"
@@ -127,6 +136,15 @@ class _Parser:
 
     def _written(self, node: ast.expr) -> str:
         return ast.get_source_segment(self.source, node) or self.source
+
+
+def _refuse_thousands(call: str) -> None:
+    """min(x, 13,500) would be the least of three values, and so 13."""
+    for found in re.finditer(r"(?<![\w.])[1-9]\d{0,2},(\d{3})(?!\w)", call):
+        if found[1] == "000" or ", " in call:
+            raise InputError(
+                f"write {found[0]} without its comma, or with a space after it if it is two values"
+            )
 
 
 def _numeral(text: str) -> sp.Basic:

@@ -8,13 +8,14 @@ from pathlib import Path
 from ..errors import InputError
 from ..paths import FORMULAS
 from ..units import LENGTH, Quantity, parse_quantity
-from .catalog import built_in_ids, home_edition, locate_table
-from .edition import Edition, default_edition, find_edition, load_edition
+from .catalog import BOOKS, built_in_ids, home_edition, locate_table
+from .edition import Edition, default_edition, find_edition, load_edition, plain_edition
 from .edition_file import PAPERS, EditionFile
 from .schema import validate
 from .settings import read_settings
 from .table_data import MAX_ANCESTORS, read_table_data
-from .toml_file import read_toml
+from .table_file import Values
+from .toml_file import plain_key, read_toml
 
 
 def read_edition(path: Path, children: tuple[Path, ...] = ()) -> Edition:
@@ -32,9 +33,12 @@ def read_edition(path: Path, children: tuple[Path, ...] = ()) -> Edition:
         table_id, table_path = locate_table(str(path))
         base = default_edition(table_id)
         return replace(base, name=path.stem, title=title, tables={table_id: table_path})
+    for key in sorted(data.keys() - EditionFile.model_fields.keys()):
+        if any(plain_key(key) in load_edition(book).spec for book in BOOKS.values()):
+            raise InputError("a constant or formula belongs under a line [spec]", path, key)
     given = validate(EditionFile, data, path)
     if given.extends is None:
-        return _derive(default_edition(""), given, path)
+        return _derive(plain_edition(), given, path)
     try:
         parent = find_edition(given.extends, path.parent, (*children, path))
     except InputError as error:
@@ -50,6 +54,10 @@ def _derive(parent: Edition, given: EditionFile, path: Path) -> Edition:
     # Tables borrowed from other books bring the constants that the parent lacks.
     homes = [load_edition(name) for name in dict.fromkeys(map(home_edition, tables)) if name]
     inherited = {key: value for home in homes for key, value in home.spec.items()} | parent.spec
+    new_names = _new_names(tables, given)
+    for key in given.spec:
+        if plain_key(key) in EditionFile.model_fields and key not in new_names:
+            raise InputError("is no constant, and belongs above [spec]", path, f"spec.{key}")
     units = given.units or parent.units
     metric_style = {"leading_zero": True} if given.units == "si" else {}
     edition = replace(
@@ -61,16 +69,32 @@ def _derive(parent: Edition, given: EditionFile, path: Path) -> Edition:
         units=units,
         paper=PAPERS[given.paper] if given.paper else parent.paper,
         tables=tables,
-        spec=parent.spec | read_settings(given.spec, path, inherited, _words(tables, given)),
+        spec=parent.spec | read_settings(given.spec, path, inherited, new_names),
         style=parent.style | metric_style | given.format.model_dump(exclude_none=True),
         files=(*parent.files, path),
         parent=parent,
     )
     if given.spans:
-        unit = given.spans.unit or ("m" if units == "si" else "ft")
-        _length(f"1 {unit}", path, "spans.unit")
-        edition = replace(edition, spans=(given.spans.model_copy(update={"unit": unit}), path))
+        edition = replace(edition, spans=(_spans(given.spans, units, path), path))
     return _with_sections(edition, given, path)
+
+
+def _spans(given: Values, units: str, path: Path) -> Values:
+    unit = given.unit or ("m" if units == "si" else "ft")
+    _length(f"1 {unit}", path, "spans.unit")
+    whole = {"from": given.start, "to": given.to, "step": given.step}
+    if given.values is not None and given.start is not None:
+        given = given.model_copy(update={"values": [*given.values, whole]})
+    try:
+        if not given.values and given.start is None:
+            raise InputError("give a list of spans, or 'from' and 'to'")
+        for item in given.values or [whole]:
+            ends = [item.get("from"), item.get("to")] if isinstance(item, dict) else [item]
+            if any(str(end).strip().startswith(("-", "−")) for end in ends):
+                raise InputError("a span cannot be negative")
+        return given.in_unit(unit)
+    except InputError as error:
+        raise error.at(path, "spans") from None
 
 
 def _with_sections(edition: Edition, given: EditionFile, path: Path) -> Edition:
@@ -115,7 +139,7 @@ def _tables(names: list[str], path: Path, key: str) -> dict[str, Path]:
     return tables
 
 
-def _words(tables: dict[str, Path], given: EditionFile) -> set[str]:
+def _new_names(tables: dict[str, Path], given: EditionFile) -> set[str]:
     """Every name that a formula, or a table of the user's own, could be asking for."""
     own = [str(read_table_data(file)[0]) for id, file in tables.items() if not home_edition(id)]
     declared = [

@@ -10,6 +10,7 @@ from .toml_file import plain_key
 
 # A constant this many times its parent's is a slip of the unit, as "18 psi" is for "18 ksi".
 IMPLAUSIBLE_RATIO = 100
+_SHARES = {"fillet_share"}  # not every name that ends so: a user's own may mean anything
 
 
 @dataclass(frozen=True)
@@ -45,18 +46,20 @@ def read_settings(
     for key, text in given.items():
         name = plain_key(key) if plain_key(key) in inherited else key
         try:
+            if name in settings and settings[name].text != text.strip():
+                raise InputError(f"'{name}' is given twice")
             if name not in inherited and new_names is not None and name not in new_names:
                 hint = suggestion(name, inherited)
                 raise InputError(f"no table of this edition uses such a constant{hint}")
             is_formula = name.endswith("_formula")
-            quantity = None if is_formula else _quantity(text, inherited.get(name))
+            quantity = None if is_formula else _quantity(name, text, inherited.get(name))
         except InputError as error:
             raise error.at(file, f"spec.{key}") from None
         settings[name] = Setting(text.strip(), quantity, file)
     return settings
 
 
-def _quantity(text: str, parent: Setting | None) -> Quantity:
+def _quantity(name: str, text: str, parent: Setting | None) -> Quantity:
     if parent is None or parent.quantity is None:
         return parse_quantity(text)
     before, example = parent.quantity, f'as in "{parent.text}"'
@@ -69,7 +72,10 @@ def _quantity(text: str, parent: Setting | None) -> Quantity:
             raise InputError(f"'{text}' needs a unit, {example}")
         found, needed = describe(quantity.unit.dimension), describe(before.unit.dimension)
         raise InputError(f"'{text}' is {found}, where {needed} is needed, {example}")
-    if before.base > 0:
+    if name in _SHARES:
+        if not 0 <= quantity.base <= 1:
+            raise InputError(f"'{text}' must be from 0 to 1")
+    elif before.base > 0:
         if quantity.base <= 0:
             raise InputError(f"'{text}' must be greater than zero")
         if not 1 / IMPLAUSIBLE_RATIO < quantity.base / before.base < IMPLAUSIBLE_RATIO:

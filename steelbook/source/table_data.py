@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
-from ..paths import TABLES_SRC
+from ..paths import EDITIONS, TABLES_SRC
 from .toml_file import read_toml
 
 MAX_ANCESTORS = 50
@@ -23,6 +23,8 @@ def read_table_data(
     name = str(data.pop(key))
     candidates = (path.parent / name, TABLES_SRC / f"{name}.toml")
     parent = next((file for file in candidates if file.is_file()), None)
+    if parent is None and (EDITIONS / name.lower() / "edition.toml").is_file():
+        raise InputError("this is an edition, where a table is needed; see --edition", path)
     if parent is None:
         raise InputError(f"no table or table file '{name}'", path, key)
     lineage = (*children, path)

@@ -6,7 +6,10 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from ..cells import Basis, MarkStyle
+from ..errors import InputError
+from ..units import parse_unit
 from .schema import AnyCase, Model, OneOrMore, Style, Text, UnitName, Version, validate
+from .stated_units import restated
 from .table_data import read_table_data
 
 Name = Annotated[str, Field(pattern=r"^[^\W\d]\w*$", max_length=60)]
@@ -40,6 +43,21 @@ class Values(Range):
 
     values: list[Any] | None = None
     unit: UnitName = ""
+
+    @model_validator(mode="after")
+    def _in_one_unit(self) -> Self:
+        try:
+            return self.in_unit(self.unit) if self.unit else self
+        except InputError as error:
+            raise ValueError(error.cause) from None
+
+    def in_unit(self, unit: str) -> Self:
+        """With this unit, into which the values that state their own are converted."""
+        common = parse_unit(unit)
+        ends = {key: restated(getattr(self, key), common) for key in ("start", "to", "step")}
+        values = self.values and [restated(value, common) for value in self.values]
+        update = {"unit": unit, "values": values, **ends}
+        return self if update.items() <= vars(self).items() else self.model_copy(update=update)
 
 
 class Axis(Values, Places):

@@ -82,6 +82,20 @@ def test_spans_and_a_filter_choose_the_grid(edition):
     assert cells[1][2] == "14470"
 
 
+@pytest.mark.parametrize(
+    ("spans", "feet"),
+    [
+        ("""['150"', "13'-6\\"", "4.572 m"]""", [12.5, 13.5, 15]),
+        ("""{ from = "4 ft", to = 5, step = '6"' }""", [4, 4.5, 5]),
+        ("{ values = [2.5], from = 4, to = 5 }", [2.5, 4, 5]),
+        ("18", [18]),
+    ],
+)
+def test_spans_as_people_write_them(edition, spans, feet):
+    mine = compute_table(LOADS, edition(f'spans = {spans}\nsection_filter = ["{BEAM}"]'))
+    assert [row.value for row, _, _ in mine.cells()] == feet
+
+
 def test_sections_that_a_table_cannot_serve_are_named(edition, write):
     write("s.csv", "name,shape,d,b,t,tf\nJ1,beam,10,4.66,0.31,0.49\nC9,channel,8,2.26,0.22,0.39\n")
     path = edition('sections = "s.csv"')
@@ -135,6 +149,13 @@ def test_si_and_us_editions_agree_after_conversion(tmp_path_factory, quarters, s
         ('[spec]\ndeflection_limit = "1/360"', "spec.deflection_limit", "factor of 100"),
         ('[spec]\nlateral_formula = "cambira"', "spec.lateral_formula", "did you mean 'cambria'"),
         ('[spec]\nlateral_formula = "9 - l/q"', "spec.lateral_formula", "unknown name 'q'"),
+        ('[spec]\ncorrosion = "1/32 in"', "spec.corrosion", "belongs above [spec]"),
+        ('fibre_stress = "18 ksi"', "fibre_stress", "under a line [spec]"),
+        ('[spec]\nfibre_stress = "9 ksi"\nFibre_Stress = "8 ksi"', "spec.Fibre_Stress", "twice"),
+        ("spans = [-5]", "spans", "negative"),
+        ("spans = { step = 2 }", "spans", "give a list"),
+        ('spans = ["3 kN"]', "spans", "is a force"),
+        ("[spec]\nfillet_share = 50", "spec.fillet_share", "from 0 to 1"),
         ('papre = "A4"', "", "did you mean 'paper'"),
         ('paper = "B5"', "paper", "'a4'"),
         ('tables = ["cambria/beam-safe-load"]', "tables", f"did you mean '{LOADS}'"),

@@ -1,6 +1,7 @@
 import math
 
 import pytest
+from openpyxl import Workbook
 
 from steelbook.compute import compute_table
 from steelbook.errors import InputError
@@ -149,3 +150,46 @@ def test_a_mistake_is_told_with_file_place_and_cause(write, text, place, cause):
         compute_table(path)
     assert caught.value.file == path
     assert caught.value.place.startswith(place) and cause in caught.value.cause
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        "Label,w (in)\na,6\n",
+        "Floor loads,\nlabel,w [in]\na,6\n",
+        'label,w [ft]\na,6"\n',
+        "label;w [ft]\na;152,4 mm\n",
+        "label,w\na,6e+00\n",
+    ],
+)
+def test_data_files_as_people_write_them(write, data):
+    write("d.csv", data)
+    table = compute_table(write("t.toml", one_column('data = "d.csv"', 'formula = "w"')))
+    assert table.cell("a", "y").exact == 6
+
+
+def test_each_sheet_of_a_data_workbook_has_its_own_headings(write, tmp_path):
+    book = Workbook()
+    for rows in ([["label", "u", "w"], ["a", 1, 2]], [["label", "w", "u"], ["b", 3, 4]]):
+        sheet = book.create_sheet()
+        for row in rows:
+            sheet.append(row)
+    book.save(tmp_path / "d.xlsx")
+    table = compute_table(write("t.toml", one_column('data = "d.xlsx"', 'formula = "w"')))
+    assert figures(table) == ["2", "3"]
+
+
+def test_a_value_may_state_its_own_unit(write):
+    rows = """name = "x"\nunit = "ft"\nvalues = ['6"', "254 mm", { from = "1 yd", to = 3 }]"""
+    assert figures(compute_table(write("t.toml", one_column(rows)))) == ["6", "10", "36"]
+
+
+def test_raised_figures_are_one_exponent(write):
+    path = write("t.toml", one_column(column='formula = "x²³ – x⁴"\ndecimals = 0'))
+    assert figures(compute_table(path))[-1] == str(2**23 - 2**4)
+
+
+@pytest.mark.parametrize("formula", ["min(x, 13,500)", "max(x,14,000)"])
+def test_a_thousands_comma_is_not_taken_to_part_two_values(write, formula):
+    with pytest.raises(InputError, match="without its comma"):
+        compute_table(write("t.toml", one_column(column=f'formula = "{formula}"')))
