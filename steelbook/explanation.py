@@ -12,9 +12,9 @@ from .compute.sites import require_site
 from .compute.specification import UNIT_NAMES
 from .compute.table import Computation
 from .compute.trace import Step, Trace, figure
-from .errors import InputError
 from .formulas.core import Record
 from .formulas.core.exact import Irrational
+from .lookup import find_keys
 from .paths import EDITIONS
 from .source.catalog import home_edition, kept_figures
 from .verify import align_kept, judge_book
@@ -49,10 +49,7 @@ def explain_cell(
 ) -> Explanation:
     computed = computation(table, edition)
     context = computed.context
-    grids = [workings.grid for workings in computed.workings]
-    row = _key(row, [line.key for grid in grids for line in grid.rows])
-    holding = [grid for grid in grids if any(line.key == row for line in grid.rows)] or grids
-    column = _key(column, [line.key for grid in holding for line in grid.columns])
+    row, column = find_keys(computed.sheets, row, column)
     site = require_site(computed.workings, row, column)
     whole, cell, leaf = computed.table(), site.cell, site.leaf
     trace = Trace(context, site.variables, leaf.rule.column.formula or "")
@@ -71,20 +68,6 @@ def explain_cell(
         inputs=_inputs(computed, trace, site.records),
         marks=[whole.marks[name].note for name in cell.marks],
     )
-
-
-def _key(typed: str, keys: list[str]) -> str:
-    """The key meant: the same words in any case, or the only key that has them in that order."""
-    distinct = list(dict.fromkeys(keys))
-    if typed in distinct:
-        return typed
-    wanted = " ".join(typed.lower().split())
-    matches = [key for key in distinct if key.lower() == wanted] or [
-        key for key in distinct if f" {wanted} " in f" {key.lower().replace(',', ' ')} "
-    ]
-    if len(matches) > 1:
-        raise InputError(f"'{typed}' could be any of: {'; '.join(matches[:12])}")
-    return matches[0] if matches else typed
 
 
 def _exact(cell: Cell) -> str:

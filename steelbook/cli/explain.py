@@ -12,7 +12,8 @@ if TYPE_CHECKING:
 def explain(
     table: TableArgument,
     row: Annotated[
-        str | None, typer.Argument(metavar="ROW", help="Its key, or enough of it.")
+        str | None,
+        typer.Argument(metavar="ROW", help="Its printed label or its key, or enough of it."),
     ] = None,
     column: Annotated[str | None, typer.Argument(metavar="COLUMN")] = None,
     row_option: Annotated[str | None, typer.Option("--row", help="In place of ROW.")] = None,
@@ -28,9 +29,11 @@ def explain(
 
     from ..explanation import explain_cell
 
+    if row_option and not column:
+        column = row
     row, column = row_option or row, column_option or column
     if row is None or column is None:
-        raise InputError("give a row and a column, as `steelbook table --format json` names them")
+        raise InputError("give a row and a column, as `steelbook table` prints them")
     told = explain_cell(table, row, column, edition)
     print(json.dumps(asdict(told), ensure_ascii=False) if format == "json" else _as_text(told))
 

@@ -1,11 +1,12 @@
-import sys
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from ..errors import InputError
 from ..files import write_atomically
+from .notices import tell, tell_left_out, unused_settings
 
 
 class ExportFormat(StrEnum):
@@ -32,15 +33,21 @@ def export(
     from ..source.edition import load_edition
 
     chosen = load_edition(edition)
-    print(f"Computing {len(chosen.tables)} tables", file=sys.stderr)
+    ending = out.suffix.lower().lstrip(".") if out else ""
+    kind = format or (ending if ending in ("csv", "json") else "xlsx")
+    tell(f"Computing {len(chosen.tables)} table{'s' * (len(chosen.tables) > 1)}")
     tables = edition_tables(chosen)
     for table_id in sorted(chosen.tables.keys() - {table.id for table in tables}):
-        print(f"{table_id} has no figures in this edition, and is left out", file=sys.stderr)
-    kind = format or ("json" if out and out.suffix.lower() == ".json" else "xlsx")
+        tell(f"{table_id} has no figures in this edition, and is left out")
+    if not tables and kind == "xlsx":
+        raise InputError("no table of it has figures; `steelbook table` tells why", edition)
+    for name in unused_settings(chosen, tables):
+        tell(f"No table of this edition uses {name}, so setting it has changed no figure.")
     target = out or Path(f"{chosen.name}-csv" if kind == "csv" else f"{chosen.name}.{kind}")
     if kind == "csv":
         for table in tables:
             write_atomically(target / f"{table.id}.csv", table_csv(table))
+            tell_left_out(chosen, table)
     elif kind == "json":
         body = ", ".join(table_json(table).strip() for table in tables)
         write_atomically(target, f'{{"edition": {json.dumps(chosen.name)}, "tables": [{body}]}}\n')

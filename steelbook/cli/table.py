@@ -3,6 +3,7 @@ from typing import Annotated
 
 import typer
 
+from .notices import tell, tell_left_out, unused_settings
 from .options import EditionOption, OutOption, TableArgument, emit
 
 
@@ -25,11 +26,17 @@ def table(
     """Compute one table, and print or save it."""
     from .. import export
     from ..compute import compute_table
+    from ..source.edition import load_edition
 
-    computed = compute_table(name, edition)
+    loaded = None if edition is None else load_edition(edition)
+    computed = compute_table(name, loaded)
     chosen = format or (out.suffix.lower().lstrip(".") if out else "")
     if chosen == "xlsx":
         emit(export.tables_xlsx([computed]), out)
     else:
         writers = {"csv": export.table_csv, "json": export.table_json}
         emit(writers.get(chosen, export.table_text)(computed), out)
+    if loaded and loaded.changed and unused_settings(loaded, [computed]) == loaded.changed:
+        tell(f"{computed.id} does not depend on {', '.join(loaded.changed)}")
+    if loaded and chosen == "csv":
+        tell_left_out(loaded, computed)

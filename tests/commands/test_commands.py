@@ -103,3 +103,21 @@ def test_the_python_api_gives_frames(faster, write):
     )
     verdicts = api.verify_file(scan, [cubes])
     assert list(verdicts[verdicts["verdict"] != "agrees"]["row"]) == ["16"]
+
+
+def test_export_writes_the_format_that_out_ends_in(steelbook, faster, tmp_path):
+    assert steelbook("export", faster, "--out", tmp_path / "all.csv").returncode == 0
+    assert "Span, ft" in (tmp_path / "all.csv" / f"{LOADS}.csv").read_text(encoding="utf-8")
+
+
+def test_what_an_edition_gives_in_vain_is_told(steelbook, write):
+    write("s.csv", "label,shape,d,b,t,s\nJ1,beam,10,4.66,.31,.31\nC9,channel,8,2.26,.22,.22\n")
+    path = write(
+        "e.toml",
+        'extends = "cambria-1919"\nsections = "s.csv"\ntables = "cambria/angle-properties"\n'
+        '[spec]\nfloor_load = "80 psf"',
+    )
+    told = steelbook("table", LOADS, "--edition", path, "--format", "csv").stderr
+    assert "does not depend on floor_load" in told and "leaves out C9" in told
+    empty = steelbook("export", path, cwd=path.parent)
+    assert empty.returncode == 2 and "no table of it has figures" in empty.stderr
