@@ -5,8 +5,9 @@ corrosion as the rolled sections to which they are riveted, and like them keep t
 built. A member that cannot be made from a section is passed over, and the page names the section.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import islice, product
 from typing import Any
 
 from . import composite
@@ -17,6 +18,10 @@ from .surveyed import as_rolled, both_faces
 
 Records = Sequence[Record]
 _member_procedure = procedure(*composite.FORMULAS)
+_Choice = tuple[Record, Record, Number]  # a section, a row of the schedule, a cover's thickness
+
+_MOST_PAIRINGS = 1_000_000
+_MOST_MEMBERS = 20_000
 
 
 @_member_procedure
@@ -47,15 +52,15 @@ def plate_and_angle(angles: Records, schedule: Records, density: Number) -> list
     together. It may give a `web_thickness` (or else the angles'), covers (see `_plates`), and the
     diameter of the `hole` to deduct for each line of rivets.
     """
-    return [
-        _plate_and_angle(angle, row, cover, density)
-        for row in schedule
-        for angle in _with_outlines(angles)
+    choices = (
+        (angle, row, cover)
+        for row, angle in _pairings(schedule, angles)
         if (as_rolled(angle, "d"), as_rolled(angle, "b")) == (row["long_leg"], row["short_leg"])
         and row["thinnest"] <= as_rolled(angle, "t") <= row["thickest"]
         and row.get("web_thickness", as_rolled(angle, "t")) > both_faces(angle)
         for cover in (_plates(row, angle) if "cover_width" in row else [0])
-    ]
+    )
+    return [_plate_and_angle(*choice, density) for choice in _counted(choices)]
 
 
 def _plate_and_angle(angle: Record, row: Record, cover: Number, density: Number) -> Record:
@@ -63,11 +68,12 @@ def _plate_and_angle(angle: Record, row: Record, cover: Number, density: Number)
     web_thickness = row.get("web_thickness", as_rolled(angle, "t"))
     web, web_width = web_thickness - loss, row["web_width"] - loss
     top = (web_width + row["overrun"]) / 2
+    rivet_line = top - (leg + t) / 2  # the middle of the upright leg's free part
     flange = left_and_right(_hanging(angle, "short").moved(web / 2, top))
     if cover:
         flange.append(_cover(row, cover, angle, top, density))
     if "hole" in row:
-        flange.append(hole(web + 2 * t, row["hole"]).moved(y=top - (leg + t) / 2))
+        flange.append(hole(web + 2 * t, row["hole"]).moved(y=rivet_line))
         if cover:
             gauge = (web + angle["d"] + t) / 2
             flange += _holes_through(row, gauge, top - t, top + cover - loss)
@@ -83,6 +89,7 @@ def _plate_and_angle(angle: Record, row: Record, cover: Number, density: Number)
         web=web,
         web_area=web * web_width,
         clear=2 * (top - leg),
+        between_rivets=2 * rivet_line,
     )
 
 
@@ -93,13 +100,13 @@ def plate_and_channel(channels: Records, schedule: Records, density: Number) -> 
     A row gives the channels' nominal `depth`, the covers (see `_plates`), and the `setback` of
     each toe from the plates' edge.
     """
-    return [
-        _plate_and_channel(channel, row, cover, density)
-        for row in schedule
-        for channel in _with_outlines(channels)
+    choices = (
+        (channel, row, cover)
+        for row, channel in _pairings(schedule, channels)
         if channel["depth"] == row["depth"] and _between_backs(channel, row) >= 0
         for cover in _plates(row, channel)
-    ]
+    )
+    return [_plate_and_channel(*choice, density) for choice in _counted(choices)]
 
 
 def _between_backs(channel: Record, row: Record) -> Number:
@@ -119,13 +126,13 @@ def box_girder(beams: Records, schedule: Records, density: Number) -> list[Recor
 
     A row gives the `beam` by its label, the covers (see `_plates`) and the diameter of a `hole`.
     """
-    return [
-        _box_girder(beam, row, cover, density)
-        for row in schedule
-        for beam in _with_outlines(beams)
+    choices = (
+        (beam, row, cover)
+        for row, beam in _pairings(schedule, beams)
         if beam["label"] == row["beam"] and row["cover_width"] >= 2 * as_rolled(beam, "b")
         for cover in _plates(row, beam)
-    ]
+    )
+    return [_box_girder(*choice, density) for choice in _counted(choices)]
 
 
 def _box_girder(beam: Record, row: Record, cover: Number, density: Number) -> Record:
@@ -152,9 +159,20 @@ def _hanging(angle: Record, upright: str) -> Part:
     return rolled(angle).inverted() if upright == "long" else rolled(angle).turned(-1)
 
 
-def _with_outlines(sections: Records) -> list[Record]:
-    """A section known only by its tabulated properties cannot be placed against a plate."""
-    return [section for section in sections if "tf" in section]
+def _pairings(schedule: Records, sections: Records) -> Iterator[tuple[Record, Record]]:
+    """Each row with each section that has an outline to place against a plate."""
+    if len(schedule) * len(sections) > _MOST_PAIRINGS:
+        cause = f"a schedule's rows times the sections may not pass {_MOST_PAIRINGS:,}"
+        raise exact.DomainError(cause)
+    return product(schedule, (section for section in sections if "tf" in section))
+
+
+def _counted(choices: Iterable[_Choice]) -> list[_Choice]:
+    """Refuse too long a list before any member of it is worked out."""
+    first = list(islice(choices, _MOST_MEMBERS + 1))
+    if len(first) > _MOST_MEMBERS:
+        raise exact.DomainError(f"a schedule may give {_MOST_MEMBERS:,} members at most")
+    return first
 
 
 def _worn_plate(width: Number, height: Number, section: Record, density: Number) -> Part:

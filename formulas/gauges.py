@@ -26,8 +26,8 @@ _OUNCES_PER_INCH = 640  # of wrought iron at 480 lb a cubic foot
 @procedure()
 def us_standard(gauge: Number) -> Number:
     """The thickness of wrought iron that has the weight the Act gives this number."""
-    if not _HEAVIEST <= gauge <= _LIGHTEST:
-        raise ValueError("the United States standard gauge runs from 7/0 to 38")
+    if gauge % 1 or not _HEAVIEST <= gauge <= _LIGHTEST:
+        raise ValueError("the United States standard gauge runs from 7/0 to 38, by whole numbers")
     lost = sum(
         number(next(step for last, step in _OUNCE_STEPS if each <= last))
         for each in range(_HEAVIEST + 1, int(gauge) + 1)

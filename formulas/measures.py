@@ -4,7 +4,7 @@ The metre was then 39.37 inches, so these differ from today's in the sixth figur
 the package uses them: SI editions convert by the inch of 25.4 mm.
 """
 
-from .core import Number, number, procedure
+from .core import Number, exact, number, procedure
 
 # Each is so many of an earlier one. The inch, square inch, cubic inch and pound are the bases.
 _DEFINITIONS = {
@@ -60,7 +60,9 @@ def _size(name: str) -> Number:
         return _size(measured) / _size(other)
     prefix, _, length = name.partition(" ")
     if prefix in _POWERS:
-        return _size(length) ** _POWERS[prefix]
+        return exact.power(_size(length), number(_POWERS[prefix]))
+    if name not in _DEFINITIONS:
+        raise exact.DomainError(f"no measure '{name}'; there are: {', '.join(_DEFINITIONS)}")
     count, other = _DEFINITIONS[name]
     return number(count) * _size(other)
 

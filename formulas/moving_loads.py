@@ -13,6 +13,8 @@ from .simple_span import UNIFORM, L, W, greatest_moment, solved_for
 
 Train = Sequence[Record]
 
+_MOST_LOADS = 250  # the work of placing a train grows as the cube of their number
+
 _M = Var("M", "greatest moment", "kip*ft")
 _V = Var("V", "greatest end shear", "kip")
 _R = Var("R", "greatest reaction from two spans", "kip")
@@ -43,6 +45,8 @@ class _Loads(NamedTuple):
 def _loads(train: Train, span: Number) -> _Loads:
     if span <= 0:
         raise exact.DomainError("a span must be positive")
+    if len(train) > _MOST_LOADS:
+        raise exact.DomainError(f"a train may have {_MOST_LOADS} loads at most")
     places = [number(load["at"]) for load in train]
     if not train or places != sorted(places) or any("spread" in load for load in train[:-1]):
         raise exact.DomainError("a train needs its wheels in order, and any spread load last")

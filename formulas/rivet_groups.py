@@ -4,6 +4,10 @@ Every rivet takes an equal share of the load, and a share of the moment in propo
 distance from the centre. A corner rivet on the side of the load is the first to reach its value.
 """
 
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
 from sympy import sqrt
 
 from .core import Formula, Number, Record, Var, constant, exact, number, procedure
@@ -32,11 +36,32 @@ def pattern(rows: Number, count: Number, width: Number, pitch: Number) -> Record
     """`count` rivets in equal vertical `rows`, evenly spaced over `width` between the outer two."""
     if not 1 <= rows <= count <= _MOST_RIVETS or rows % 1 or count % rows:
         raise exact.DomainError(f"a group needs equal rows, and {_MOST_RIVETS:,} rivets at most")
-    across = _centred(int(rows), number(width) / max(rows - 1, 1))
-    up = _centred(int(count / rows), number(pitch))
-    rivets = [(u, v) for u in across for v in up]
-    return Record(rivets=rivets, x=across[-1], y=up[-1], J=sum(u**2 + v**2 for u, v in rivets))
+    across, up = int(rows), int(count / rows)
+    gauge, pitch = number(width) / max(across - 1, 1), number(pitch)
+    # For n points a step apart, the squared distances from the middle average (n² - 1)/12.
+    squares = count * (gauge**2 * (across**2 - 1) + pitch**2 * (up**2 - 1)) / 12
+    rivets = _Rivets(across, up, gauge, pitch)
+    corner = rivets[-1]
+    return Record(rivets=rivets, x=corner[0], y=corner[1], J=squares)
 
 
-def _centred(count: int, step: Number) -> list[Number]:
-    return [step * (2 * index - count + 1) / 2 for index in range(count)]
+@dataclass(frozen=True)
+class _Rivets(Sequence[Any]):
+    """Their places, found when asked for: a table may remember thousands of large groups."""
+
+    across: int
+    up: int
+    gauge: Number
+    pitch: Number
+
+    def __len__(self) -> int:
+        return self.across * self.up
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return list(self)[index]
+        row, level = divmod(range(len(self))[index], self.up)
+        return (
+            self.gauge * (2 * row - self.across + 1) / 2,
+            self.pitch * (2 * level - self.up + 1) / 2,
+        )

@@ -5,8 +5,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..cells import Figure
-from ..formulas.core import Number
+from ..formulas.core import Number, exact
 from .drawing import Drawing
+
+_MOST_ROWS = 20
 
 
 def rivet_group(group: Mapping[str, Any]) -> Figure:
@@ -32,6 +34,8 @@ def rivet_group(group: Mapping[str, Any]) -> Figure:
 
 def lap_joint(rows: Number, pitch: Number, hole: Number) -> Figure:
     """A length of seam, seen from outside, with its rows staggered."""
+    if not 1 <= rows <= _MOST_ROWS:
+        raise exact.DomainError(f"a seam is drawn with 1 to {_MOST_ROWS} rows of rivets")
     drawing = Drawing(width=150, height=85)
     step, radius, count = float(pitch), float(hole) / 2, int(rows)
     gauge, edge, length = 0.6 * step, 3 * radius, 4.5 * step
