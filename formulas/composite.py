@@ -12,6 +12,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
+from . import shapes_outlines
 from .core import Formula, Number, Record, Var, exact, number
 from .shapes import least_inertia, radius_of_gyration, section_modulus
 
@@ -99,30 +100,19 @@ def rolled(section: Record) -> Part:
     right. An angle has its heel there, long leg up and short leg to the right.
     """
     shape, d, b, t = (section[name] for name in ("shape", "d", "b", "t"))
-    centroid: Point = (0, 0)
-    product = 0
     if shape == "angle":
-        outline = [(0, 0), (b, 0), (b, t), (t, t), (t, d), (0, d)]
+        outline, centroid = shapes_outlines.angle(d, b, t), (section["x"], section["y"])
         # With both legs on the positive axes, the product of inertia is negative.
-        centroid, product = (section["x"], section["y"]), -abs(section["Ixy"])
-    elif shape == "channel":
-        outline = [(0, -d / 2), *_flanged_side(section, t, b), (0, d / 2)]
-        centroid = (section["x"], 0)
-    elif shape == "beam":
-        side = _flanged_side(section, t / 2, b / 2)
-        outline = [*side, *((-x, -y) for x, y in side)]
+        product = -abs(section["Ixy"])
+    elif shape in ("beam", "channel"):
+        standing = shapes_outlines.beam if shape == "beam" else shapes_outlines.channel
+        at_toe, at_web = (section[name if name in section else "tf"] for name in ("s", "n"))
+        outline = [(x, y - d / 2) for x, y in standing(d, b, t, at_toe, at_web)]
+        centroid, product = (section["x"] if shape == "channel" else 0, 0), 0
     else:
         raise exact.DomainError(f"a {shape} cannot be part of a built-up section")
     area, Ix, Iy, weight = (section[name] for name in ("A", "Ix", "Iy", "weight"))
     return Part(tuple(outline), area, centroid, Ix, Iy, product, weight)
-
-
-def _flanged_side(section: Record, web: Number, toe: Number) -> list[Point]:
-    """From the bottom toe to the top one, by way of the web."""
-    top = section["d"] / 2
-    at_toe, at_web = (section[name if name in section else "tf"] for name in ("s", "n"))
-    upper = [(web, top - at_web), (toe, top - at_toe), (toe, top)]
-    return [*((x, -y) for x, y in reversed(upper)), *upper]
 
 
 def combine(parts: Iterable[Part], **more: Any) -> Record:

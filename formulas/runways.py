@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from . import composite
 from .composite import Part, combine, left_and_right, plate, rolled
 from .core import Formula, Number, Record, Var, exact, procedure
+from .surveyed import both_faces
 
 _cap = Var("I_c", "moment of inertia of the chord's channel or plate about b–b", "in^4")
 _beams = Var("I_b", "moment of inertia of the beam or beams about b–b", "in^4")
@@ -46,7 +47,7 @@ def _runway(row: Record, sections: dict[str, Record], density: Number) -> Record
         if row["spacing"] < beam["b"]:
             raise exact.DomainError(f"two beams {beam['label']} cannot stand so close")
         kind, webs = "plate", left_and_right(upright.moved(x=row["spacing"] / 2))
-        loss = 2 * beam.get("corrosion", 0)
+        loss = both_faces(beam)
         width, thickness = row["plate_width"] - loss, row["plate_thickness"] - loss
         chords = {"upper": plate(width, thickness, density).moved(y=beam["d"] + thickness / 2)}
     if "lower" in sections:

@@ -2,6 +2,7 @@
 
 from sympy import Add, Float, Mul, Piecewise, Rational, sqrt
 
+from . import rectangles
 from .core import Formula, Var, constant
 
 timber_density = constant("timber_density", r"\rho", "weight of timber", "lb/ft^3")
@@ -70,4 +71,5 @@ dressed_size = Formula(
     Piecewise((n - Rational(3, 8), (m <= 4) & (n < 8)), (n - Rational(1, 2), True)),
     "AISC, p. 146",
 )
-weight = Formula(Var("w", "weight", "lb/ft"), (b, d), timber_density * b * d)
+_SIDES = rectangles.b, rectangles.d  # the letters of the properties that it is printed beside
+weight = Formula(Var("w", "weight", "lb/ft"), _SIDES, timber_density * Mul(*_SIDES))
