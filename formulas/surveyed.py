@@ -23,3 +23,9 @@ def as_rolled(section: Record, dimension: str) -> Number:
 def prefix(section: Record) -> str:
     """The user's label, to go before a size or weight that two of their sections may share."""
     return f"{section['label']}: " if section.get("own") else ""
+
+
+@procedure()
+def own_sections(family: tuple[Record, ...]) -> tuple[Record, ...]:
+    """Those that come from the user's files."""
+    return tuple(section for section in family if section.get("own"))
