@@ -140,7 +140,9 @@ class _Case:
     def _limits(self, section: Record) -> dict[str, Number]:
         limits = {"bending": self._apply(beams.safe_load, section["Sx"], self.span)}
         if webs.is_known(section):
-            clear = webs.clear_depth(section, self.evaluator.constant("fillet_share"))
+            # Cambria's table is lost, and may have ignored the fillets: take the deeper web.
+            shares = 0, self.evaluator.constant("fillet_share")
+            clear = max(webs.clear_depth(section, share) for share in shares)
             limits["web"] = self._apply(webs.greatest_load, section["d"], section["t"], clear)
         if self.limit:
             limits["deflection"] = self._apply(

@@ -58,6 +58,15 @@ def test_the_web_governs_a_short_span():
     assert (beam.governs, beam.limits["web"]) == ("web", 74400)
 
 
+def test_no_beam_passes_on_the_strength_that_its_fillets_may_give_its_web():
+    # 15 in 42 lb: web and toe .41 in, flange 5.5 in. Between the fillets it would be 91,310 lb.
+    between_flanges = 15 - 2 * (0.41 + (5.5 - 0.41) / 12)
+    load = 2 * 15 * 0.41 * 12000 / (1 + between_flanges**2 / (1500 * 0.41**2))
+    beam = chosen(80000, 5 * FOOT)["15 in 42 lb B53"]
+    assert float(beam.limits["web"]) == pytest.approx(load)
+    assert "15 in 42 lb B53" not in chosen(89000, 5 * FOOT)
+
+
 def test_a_free_flange_gives_the_books_load_and_is_refused_past_forty_widths():
     beam = chosen(10000, 15 * FOOT, "aisc-1927", unbraced=15 * FOOT)["10 in 25.4 lb"]
     assert (beam.governs, round(float(beam.limits["lateral"]), -2)) == ("lateral", 12400)

@@ -223,3 +223,10 @@ def test_a_section_without_a_web_has_loads_that_are_marked_unchecked(
 )
 def test_the_spans_grow_with_a_deep_section(table, survey, table_id, column):
     assert max(by_span(table(table_id, survey))[column]) >= 2 * 44
+
+
+@pytest.mark.parametrize("id", ["cambria/beam-safe-loads", "cambria/beam-spacing"])
+def test_a_load_that_the_web_carries_only_thanks_to_its_fillets_is_marked(table, id):
+    # 15 in 42 lb: 89,750 lb on 7 ft; its web allows 91,310 with the fillets and 86,580 without.
+    marks = [table(id).cell(span, "15 in 42 lb B53").marks for span in ("7", "8")]
+    assert marks == [("doubtful_web",), ()]

@@ -130,8 +130,9 @@ def test_a_girder_works_at_15000_psi_on_its_net_section(table):
 
 
 def test_a_load_beyond_the_bare_web_is_marked(table):
-    # 2 p d t with p = 12000 / (1 + (17.25 / .375)² / 1500) is 89.6 kips for this girder.
+    # Cambria, p. 95, measures a girder's web between its rivets: 24.25 - 3.875 in here.
+    # 2 p d t with p = 12000 / (1 + (20.375 / .375)² / 1500) is 72.8 kips.
     member = "5 × 3-1/2 × 3/8, web 24 × 3/8"
     cells = [cell for name, _, cell in loads(table("cambria/plate-girders")) if name == member]
     assert {"web" in cell.marks for cell in cells} == {True, False}
-    assert all(("web" in cell.marks) == (cell.value > 89.6) for cell in cells)
+    assert all(("web" in cell.marks) == (cell.value > 72.8) for cell in cells)
