@@ -131,3 +131,10 @@ def test_pages_fit_a_phone_and_load_without_complaint(browser, site):
         visit(browser, site / page, width=360)
         assert fits_the_screen(browser), page
     assert complaints(browser) == []
+
+
+def test_a_borrowed_table_cites_its_own_book(tmp_path, table):
+    book = replace(BOOK, original="Cambria Steel")
+    write_table_pages(book, table("aisc/web-shear"), None, tmp_path)
+    page = (tmp_path / page_name("aisc/web-shear")).read_text(encoding="utf-8")
+    assert "after Steel Construction" in page and "after Cambria" not in page
