@@ -39,6 +39,7 @@ def compare(
     before: str | PathLike[str], after: str | PathLike[str], tables: Sequence[str] = ()
 ) -> Iterator[TableChanges]:
     """Each table that the editions share. One that only one has is told with no cells shared."""
+    tables = [tables] if isinstance(tables, str) else tables
     editions = load_edition(before), load_edition(after)
     known = list(dict.fromkeys(id for e in editions for c in e.book.chapters for id in c.tables))
     for name in tables:

@@ -114,6 +114,8 @@ def _record_source(record: Record, context: Context) -> str:
     if "family" not in record:
         return source
     how = "tabulated" if record.get("tabulated") else "from the dimensions"
+    if loss := record.get("corrosion"):
+        how += f", less {float(loss):.4g} in from each face"
     return f"{record['label']}, {how}: {source}"
 
 

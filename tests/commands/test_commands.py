@@ -95,7 +95,7 @@ def test_the_python_api_gives_frames(faster, write):
         False,
         True,
     ]
-    assert api.compare_editions("cambria-1919", faster)["change"].round(9).eq(0.125).all()
+    assert api.compare_editions("cambria-1919", faster, LOADS)["change"].round(9).eq(0.125).all()
     rows = 'title = "T"\n[rows]\nname = "n"\nfrom = 11\nto = 20\n'
     cubes = write("cubes.toml", rows + '[[columns]]\nheading = "Cube"\nformula = "n**3"')
     scan = write(

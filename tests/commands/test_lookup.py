@@ -62,3 +62,10 @@ def test_no_neighbour_is_taken_for_the_cell_asked(write, row, column, cause):
 def test_a_section_number_is_not_taken_for_a_weight(table):
     sheets = table("cambria/beam-safe-loads").sheets
     assert find_keys(sheets, "19", "18in 65lb") == ("19", "18 in 65 lb B65")
+
+
+def test_a_corroded_section_is_explained_with_its_loss(write):
+    write("s.csv", "label,d,b,t,s,loss\nB1,12,5,.35,.35,1/16\n")
+    edition = write("e.toml", 'extends = "cambria-1919"\nsections = "s.csv"')
+    told = explain_cell("cambria/beam-safe-loads", "10", "B1", edition)
+    assert any("less 0.0625 in from each face" in each.source for each in told.inputs)
