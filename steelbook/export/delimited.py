@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 
 from steelbook.cells import Grid, Table
 from steelbook.export import labels
+from steelbook.export.labels import formula_rows
 
 _FORMULA_START = re.compile(r"\s*[=+\-@]|[\t\r]")
 _SIGNED_FIGURE = re.compile(r"[+-][\d.,/ \u2009]*")
@@ -26,12 +27,6 @@ def table_csv(table: Table) -> str:
         rows.append(["Case", "Meaning", "Formula (LaTeX)"])
         rows += formula_rows(table)
     return csv_text(rows)
-
-
-def formula_rows(table: Table) -> list[list[str]]:
-    """A formula page's content: case, meaning and LaTeX."""
-    cases = [("", table.equations), *((entry.title, entry.equations) for entry in table.entries)]
-    return [[case, each.meaning, each.latex] for case, equations in cases for each in equations]
 
 
 def csv_text(rows: Iterable[Iterable[str]]) -> str:

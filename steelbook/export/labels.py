@@ -107,3 +107,9 @@ def flagged(labels: list[str], line: Line) -> list[str]:
 def remarks(table: Table) -> list[str]:
     """All that must travel with the figures: signs, footnotes, and what was left out."""
     return [*legend(table), *table.footnotes, *(f"Left out: {item}" for item in table.left_out)]
+
+
+def formula_rows(table: Table) -> list[list[str]]:
+    """A formula page's content: case, meaning and LaTeX."""
+    cases = [("", table.equations), *((entry.title, entry.equations) for entry in table.entries)]
+    return [[case, each.meaning, each.latex] for case, equations in cases for each in equations]

@@ -5,7 +5,6 @@ import textwrap
 
 from steelbook.cells import BAR, Cell, Grid, Table
 from steelbook.export import labels
-from steelbook.export.delimited import formula_rows
 
 _GAP = "  "
 _NARROWEST_HEAD = 10
@@ -23,7 +22,7 @@ def table_text(table: Table) -> str:
     for title, grid in labels.titled_grids(table):
         blocks.append("\n".join(filter(None, [title, grid.head, *_grid_lines(grid, signs)])))
     if table.entries or not table.sheets:
-        blocks += [": ".join(filter(None, row)) for row in formula_rows(table)]
+        blocks += [": ".join(filter(None, row)) for row in labels.formula_rows(table)]
     if remarks := labels.remarks(table):
         blocks.append("\n".join(textwrap.fill(remark, _PARAGRAPH_WIDTH) for remark in remarks))
     return printable("\n\n".join(blocks)) + "\n"

@@ -9,7 +9,6 @@ from typing import Any
 
 from steelbook.cells import BAR, THIN_SPACE, Cell, Grid, Table
 from steelbook.export import labels
-from steelbook.export.delimited import formula_rows
 from steelbook.export.text import printable
 
 _EPOCH = (1980, 1, 1, 0, 0, 0)  # the earliest date a zip file can hold
@@ -82,7 +81,7 @@ class _SheetWriter:
             rows += [[self._text(line, bold=True)] for line in (title, grid.head) if line]
             rows += self._grid_rows(grid)
         if table.entries or not table.sheets:
-            rows += [[self._text(text) for text in row] for row in formula_rows(table)]
+            rows += [[self._text(text) for text in row] for row in labels.formula_rows(table)]
         rows += [[], *([self._text(remark)] for remark in labels.remarks(table))]
         for row in rows:
             self._sheet.append(row)
