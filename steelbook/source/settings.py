@@ -42,7 +42,7 @@ def read_settings(
     new_names: Collection[str] | None = None,
 ) -> dict[str, Setting]:
     """The settings of one file. Those that its parent lacks must be among `new_names`."""
-    settings = {}
+    settings: dict[str, Setting] = {}
     for key, text in given.items():
         name = plain_key(key) if plain_key(key) in inherited else key
         try:
