@@ -4,14 +4,12 @@ from collections.abc import Sequence
 from dataclasses import asdict, fields
 from fractions import Fraction
 from os import PathLike
-from pathlib import Path
 
 import pandas as pd
 
 from .comparison import Change, compare
 from .compute import compute_table
-from .compute.cache import edition_tables
-from .source.catalog import BOOKS, all_tables
+from .source.catalog import all_tables
 from .workflow.build import build_editions as build_books
 
 __all__ = [
@@ -65,20 +63,12 @@ def verify_file(
     scan: Name, tables: Sequence[Name] = (), edition: Name | None = None
 ) -> pd.DataFrame:
     """A row for each cell of the tables found in a scan, with its verdict."""
-    from .verify import verify_scan
-    from .verify.read import read_scan
-    from .verify.report import found_tables
+    from .proofreading import proofread
 
-    read = read_scan(Path(scan))
-    wanted = [tables] if isinstance(tables, str | PathLike) else tables
-    candidates = [compute_table(name, edition) for name in wanted] or [
-        table
-        for book in ([edition] if edition else BOOKS.values())
-        for table in edition_tables(book)
-    ]
+    _, diffs = proofread(scan, [tables] if isinstance(tables, str | PathLike) else tables, edition)
     rows = [
         (diff.table, f.row, f.column, f.expected, f.found, f.line, str(f.verdict), f.cause)
-        for diff in found_tables(verify_scan(read, candidates), read.name)
+        for diff in diffs
         for f in diff.findings
     ]
     names = ["table", "row", "column", "expected", "found", "line", "verdict", "cause"]

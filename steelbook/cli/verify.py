@@ -2,6 +2,7 @@
 
 import sys
 from enum import StrEnum
+from os.path import isfile, realpath
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -11,7 +12,6 @@ from ..errors import InputError
 from .options import EditionOption, emit
 
 if TYPE_CHECKING:
-    from ..cells import Table
     from ..verdicts import TableDiff
     from ..verify.scan import Scan
 
@@ -100,45 +100,17 @@ def _verify_one(
     corrected: Path | None,
     ocr: Engine | None,
 ) -> int:
-    from ..verdicts import TableDiff
-    from ..verify import report, verify_scan
-    from ..verify.read import read_scan
+    from ..proofreading import proofread
+    from ..verify import report
 
-    _refuse_overwriting(path, out, corrected)
-    # Named tables are quick to compute, and a slip in one should not wait for a long OCR.
-    named = _named_tables(names, edition)
-    scan = read_scan(path, ocr=ocr, progress=_tell)
-    tables = named or _all_tables(edition)
-    _tell(f"Searching {scan.name} (lines: {len(scan.lines):,}; tables: {len(tables):,})")
-    diffs = report.found_tables(verify_scan(scan, tables), str(path))
-    found = {diff.table for diff in diffs}
-    absent = ["It was not found in this scan."]
-    diffs += [TableDiff(t.id, t.title, [], absent) for t in named if t.id not in found]
-
-    format = format or _format_of(out)
-    emit(_report(format, diffs, scan), out)
+    _refuse_overwriting(path, [*names, edition], out, corrected)
+    scan, diffs = proofread(path, names, edition, ocr=ocr, progress=_tell)
+    emit(_report(format or _format_of(out), diffs, scan), out)
     if corrected:
         emit(report.corrected_transcription(scan, diffs), corrected)
     if out:
         sys.stderr.write(f"\n{report.terminal_summary(diffs)}\nWrote {out}\n")
     return report.exit_status(diffs)
-
-
-def _named_tables(names: list[str], edition: str | None) -> "list[Table]":
-    from ..compute import compute_table
-
-    return [compute_table(name, edition) for name in dict.fromkeys(names)]
-
-
-def _all_tables(edition: str | None) -> "list[Table]":
-    from ..compute.cache import edition_tables
-    from ..source.catalog import BOOKS
-
-    tables = []
-    for name in [edition] if edition else BOOKS.values():
-        _tell(f"Computing the tables of {name}")
-        tables += edition_tables(name)
-    return tables
 
 
 def _format_of(out: Path | None) -> Format:
@@ -160,12 +132,15 @@ def _report(format: Format, diffs: "list[TableDiff]", scan: "Scan") -> str:
     return report.terminal_summary(diffs)
 
 
-def _refuse_overwriting(scan: Path, *outputs: Path | None) -> None:
-    taken = {scan.resolve(): "the scan"}
+def _refuse_overwriting(scan: Path, names: list[str | None], *outputs: Path | None) -> None:
+    # Not Path.resolve, which raises RuntimeError at a link that leads to itself.
+    files = filter(isfile, filter(None, names))
+    taken = {realpath(name): "a table or edition file" for name in files}
+    taken[realpath(scan)] = "the scan"
     for output in filter(None, outputs):
-        if other := taken.get(output.resolve()):
+        if other := taken.get(realpath(output)):
             raise InputError(f"writing here would overwrite {other}", output)
-        taken[output.resolve()] = "the report"
+        taken[realpath(output)] = "the report"
 
 
 def _files_of(scans: list[Path], out: Path) -> list[Path]:

@@ -31,7 +31,7 @@ def reads_the_same(expected: str, found: str) -> bool:
     expected, found = expected.lstrip("-"), _POINT.sub(".", found.lstrip("-+")).rstrip(".")
     if found.startswith(".") and found.count(".") == 2:
         found = found[1:]
-    if "." in found:
+    if found.count(".") == 1:
         found = found.rstrip("0").rstrip(".") or "0"
     if "." in expected:
         expected = expected.rstrip("0").rstrip(".") or "0"

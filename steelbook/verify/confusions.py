@@ -40,7 +40,7 @@ class Confusions:
         for (expected, found), count in self.sightings.items():
             if (digits(expected) and not found) or (digits(found) and not expected):
                 continue  # a digit lost or gained, anywhere, would excuse almost any figure
-            if _is_plausible(expected, found):
+            if _leaves_no_trace(found):
                 chances = printed[expected] if len(found) == len(expected) else 0
                 if count >= max(_FEWEST, rarest * chances, _ABOVE_NOISE * noise):
                     self.shown.add((expected, found))
@@ -71,9 +71,9 @@ class Confusions:
             return min(ways, key=len, default=None)
 
         way = rest(0, 0) if len(found) <= _LONGEST * len(expected) else None
-        # A figure made of little but confusions could be any figure.
         if way is None:
             return None
+        # A figure made of little but confusions could be any figure.
         lost = sum(len(printed) for printed, read in way if not read.isalpha())
         return list(way) if 2 * lost <= len(digits(expected)) + 1 else None
 
@@ -84,7 +84,10 @@ def comparable(expected: str, found: str) -> tuple[str, str]:
     expected, found = spelling(expected).replace(" ", ""), spelling(found)
     if "." in expected and not any(point in found for point in POINTS):
         whole, space, decimals = found.partition(" ")
-        if space and len(whole) == max(expected.replace(BAR, "").index("."), 1):
+        # A space passes for a lost point; but "1 200" is not 1.2.
+        is_thousands = len(decimals) == 3 > len(expected.partition(".")[2]) and decimals.isdigit()
+        fits = len(whole) == max(expected.replace(BAR, "").index("."), 1)
+        if space and fits and not is_thousands:
             found = f"{whole}.{decimals}"
     found = found.replace(" ", "").replace(",", ".").replace("·", ".").replace("•", ".")
     if expected.startswith("0.") and found.startswith("."):
@@ -111,6 +114,6 @@ def _differences(expected: str, found: str) -> Iterator[Confusion]:
         i, j = a + size, b + size
 
 
-def _is_plausible(expected: str, found: str) -> bool:
+def _leaves_no_trace(found: str) -> bool:
     """Whether the misreading leaves nothing on the page to show that it is one."""
     return all(character in _DIGITS for character in found)

@@ -3,14 +3,14 @@
 Locating and judging are imported on use, since a job of a build needs one of them at most.
 """
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from steelbook.cells import Check, Table
 from steelbook.errors import InputError
 from steelbook.verdicts import TableDiff, Verdict
-from steelbook.verify.alignment import Alignment, Expected, Footing, Reading, book_of
+from steelbook.verify.alignment import Alignment, Expected, Footing, Reading
+from steelbook.verify.quoted import quoted_checks
 from steelbook.verify.scan import Scan
 
 
@@ -25,7 +25,7 @@ def align_scan(scan: Scan, tables: Sequence[Table]) -> list[Alignment]:
     from steelbook.verify.locate import locate
 
     located = locate(scan, tables)
-    quoted, alignments = _quoted(scan, tables), []
+    quoted, alignments = quoted_checks(scan, tables), []
     for index, table in enumerate(tables):
         checks = quoted.get(index, [])
         if index in located or checks:
@@ -102,22 +102,3 @@ def _alignment(table: Table, readings: list[Reading], checks: Sequence[Check]) -
         reading = Reading(cell, check.reads, check.line, None, Footing.PINNED, quoted=True)
         alignment.readings.append(reading)
     return alignment
-
-
-def _quoted(scan: Scan, tables: Sequence[Table]) -> dict[int, list[Check]]:
-    """Each table's checks that stand on their lines, if enough do for this to be their book."""
-    numbers = {check.line for table in tables for check in table.checks}
-    lines = {line.number: line.text for line in scan.lines if line.number in numbers}
-    quoted = {}
-    balance: Counter[str] = Counter()  # checks found, less those not found
-    for index, table in enumerate(tables):
-        checks = () if table.altered else table.checks
-        quoted[index] = [check for check in checks if _has(lines.get(check.line, ""), check.reads)]
-        balance[book_of(table)] += 2 * len(quoted[index]) - len(checks)
-    return {
-        index: checks for index, checks in quoted.items() if balance[book_of(tables[index])] > 0
-    }
-
-
-def _has(line: str, figure: str) -> bool:
-    return "".join(figure.split()) in "".join(line.split())

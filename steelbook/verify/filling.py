@@ -3,17 +3,16 @@
 from bisect import bisect_left
 from collections import defaultdict
 from itertools import groupby, pairwise, takewhile
-from statistics import median
 
 import numpy as np
 from numpy.typing import NDArray
 
 from steelbook.verify.catalogue import BLANK, Ints
-from steelbook.verify.figures import read_number
 from steelbook.verify.gaps import Gap, Pairing, Part, pair
 from steelbook.verify.layout import Layout, Wanted
 from steelbook.verify.patches import Anchor
 from steelbook.verify.stream import Stream
+from steelbook.verify.trials import is_record, slot_is_filled, slot_resembles
 from steelbook.verify.widening import Widener
 
 _TRIAL_RECORDS = 16
@@ -157,8 +156,9 @@ class Filler:
             trial = by_slot[slot]
             adjoining = slot in inside or not there.isdisjoint((slot - 1, slot + 1))
             snug = [p for p in trial if p.first in ends and p.last in starts and slot in inside]
-            if _resembles(trial, printed[slot]) or (
-                adjoining and _is_there(trial, len(snug), printed[slot], layout.catalogue.named)
+            if slot_resembles(trial, printed[slot]) or (
+                adjoining
+                and slot_is_filled(trial, len(snug), printed[slot], layout.catalogue.named)
             ):
                 there.add(slot)
         layout.slots = [slot for slot in layout.slots if slot in there]
@@ -195,7 +195,7 @@ class Filler:
             for record, group in groupby(enumerate(pairings, 1), lambda p: p[1].wanted.record):
                 ends, members = zip(*group, strict=True)
                 cells = sum(one.record == record and one.cell != BLANK for one in wanted)
-                if record != end.wanted.record and _is_record(list(members), cells):
+                if record != end.wanted.record and is_record(list(members), cells):
                     good = ends[-1]
             if good:
                 found += pairings[:good]
@@ -209,48 +209,6 @@ class Filler:
 def _has_twin(wanted: list[Wanted], index: int) -> bool:
     near = wanted[max(index - _TWIN_REACH, 0) : index + _TWIN_REACH + 1]
     return sum(one.bones == wanted[index].bones and one.cell != BLANK for one in near) > 1
-
-
-def _resembles(pairings: list[Pairing], printed: int) -> bool:
-    """Whether a slot that was tried in `printed` records reads often enough as it should."""
-    return sum(pairing.resembles() for pairing in pairings) >= max(0.25 * printed, min(2, printed))
-
-
-def _is_there(pairings: list[Pairing], snug: int, printed: int, named: bool) -> bool:
-    """Whether a slot that does not read as it should is filled all the same.
-
-    `snug` of the pairings just fill the room between their neighbours. In a table that was not
-    named, that is not enough: the scan may have another table with some of the same columns.
-    """
-    ratios = [
-        number.value / pairing.wanted.value
-        for pairing in pairings
-        if pairing.wanted.value and (number := read_number(pairing.bones))
-    ]
-    middle = median(ratios or [0])
-    steady = sum(abs(ratio - middle) <= 0.02 * abs(middle) for ratio in ratios)
-    if steady >= max(0.7 * printed, 3):
-        return True
-    shaped = printed > 2 or all(len(p.bones) == len(p.wanted.bones) for p in pairings)
-    alike = shaped * sum(0.5 < ratio < 2 for ratio in ratios)
-    illegible = 2 * len(ratios) < len(pairings)
-    return max(alike * named, snug * (named or illegible or printed <= 2)) >= 0.7 * printed
-
-
-def _is_record(pairings: list[Pairing], cells: int) -> bool:
-    """Whether these pairings, beyond the anchors, read enough like a record to be it."""
-    credits = [pairing.credit() for pairing in pairings]
-    read = sum(pairing.wanted.cell != BLANK for pairing in pairings)
-    labelled = any(p.wanted.slot == -1 and p.bones == p.wanted.bones for p in pairings)
-    if labelled and read == cells and len({p.line for p in pairings}) in (1, len(pairings)):
-        together = max(p.last for p in pairings) - min(p.first for p in pairings) == len(pairings)
-        numbers = [(read_number(p.bones), p.wanted) for p in pairings if p.wanted.cell != BLANK]
-        if together and all(n and abs(n.value - w.value) <= abs(w.value) for n, w in numbers):
-            return True
-    possible = sum(p.wanted.size for p in pairings if p.wanted.cell != BLANK)
-    return sum(credits) >= max(min(5, possible - 2), 0.3 * possible, 3) and 3 * read >= min(
-        cells, 6
-    )
 
 
 def _longest_rising(places: list[int]) -> list[int]:

@@ -94,11 +94,9 @@ def pair(gap: Gap) -> list[Pairing]:
     size = len(parts)
     passed = np.cumsum([0, *(_passing(piece) for _, piece in parts)])
     records = [one.record for one in wanted]
-    opening = [_opening(gap.before, records[0], gap.before and gap.before.last < parts[0][0])]
+    opening = [_opening(gap.before, records[0], parts[0][0])]
     opening += [_BREAK if a == b else _BREAK_AT_RECORD for a, b in pairwise(records)]
-    opening.append(
-        _opening(gap.after, records[-1], gap.after and parts[-1][0] + 1 < gap.after.first)
-    )
+    opening.append(_opening(gap.after, records[-1], parts[-1][0]))
     # ended[i][j]: the least cost of i cells, the last of which ends at piece j; reached[i][j]
     # also allows pieces to be passed over after it.
     ended = np.full((len(wanted) + 1, size + 1), np.inf)
@@ -140,8 +138,9 @@ def _toll(gap: Gap, passed: Floats, cells_read: int) -> Floats:
     return passed if before and after else passed * 0.2
 
 
-def _opening(bound: Pairing | None, record: int, already_apart: Pairing | bool | None) -> float:
-    if bound is None or already_apart:
+def _opening(bound: Pairing | None, record: int, piece: int) -> float:
+    """The cost of starting to pass over pieces at one end of the gap, where `piece` stands."""
+    if bound is None or not bound.first - 1 <= piece <= bound.last:
         return 0.0
     return _BREAK if bound.wanted.record == record else _BREAK_AT_RECORD
 

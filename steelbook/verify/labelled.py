@@ -41,7 +41,7 @@ def labelled_ties(catalogue: Catalogue, stream: Stream) -> Ties:
         for panel in catalogue.panels
         for row, cells in zip(panel.grid.rows, panel.cells.tolist(), strict=True)
     ]
-    figures = [_figures(piece.bones) for piece in stream.pieces]
+    figures = [_bare(piece.bones) for piece in stream.pieces]
     starts = _starts(stream, figures, {words[-1] for spellings, _ in rows for words in spellings})
     ties = list(rough_ties(catalogue, stream))
     for spellings, cells in rows:
@@ -52,7 +52,7 @@ def labelled_ties(catalogue: Catalogue, stream: Stream) -> Ties:
 
 
 @lru_cache(1 << 16)
-def _figures(bones: str) -> str:
+def _bare(bones: str) -> str:
     """A skeleton without reference marks and without the zeros that a printer may leave out."""
     if "." in bones:
         bones = bones.rstrip("0")
@@ -92,7 +92,7 @@ def _row_ties(
     words: list[str],
     cells: list[int],
 ) -> Iterator[Tie]:
-    expected = [_figures(catalogue.bones[cell]) for cell in cells]
+    expected = [_bare(catalogue.bones[cell]) for cell in cells]
     for column in range(len(cells)):
         for start in starts.get("".join(expected[column : column + _KEY_DIGITS])[:_KEY_DIGITS], ()):
             spans = list(_follow(stream, figures, start, expected[column:]))

@@ -21,6 +21,7 @@ from steelbook.verify.positions import by_position
 from steelbook.verify.ratios import seeds_by_ratio
 from steelbook.verify.scan import Scan
 from steelbook.verify.seeds import Numbers, Seeds, chance_digits, exact_seeds
+from steelbook.verify.strays import take_in_strays
 from steelbook.verify.stream import Stream
 
 _FEWEST_RESEMBLING = 0.3  # of the cells read, in a table that was not named
@@ -46,11 +47,12 @@ def locate(scan: Scan, tables: Sequence[Table]) -> dict[int, list[Reading]]:
     for filler in fillers:
         filler.read()
     read = {p.wanted.cell for filler in fillers for p in filler.pairings if p.is_exact()} - {BLANK}
-    for filler in fillers:
-        layout, patch = filler.layout, filler.layout.patch
-        pairings = by_position(stream, layout, filler.finish(read))
+    finished = [(filler.layout, filler.finish(read)) for filler in fillers]
+    for layout, filled in finished:
+        patch, pairings = layout.patch, by_position(stream, layout, filled)
         if not _is_convincing(layout, pairings):
             continue
+        take_in_strays(stream, layout, pairings, taken)
         table = catalogue.panels[patch.panel].table
         for pairing, footing in zip(pairings, footings(stream, layout, pairings), strict=True):
             if pairing.wanted.cell != BLANK:

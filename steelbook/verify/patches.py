@@ -14,8 +14,9 @@ from typing import NamedTuple
 import numpy as np
 
 from steelbook.verify.catalogue import Catalogue, Ints
+from steelbook.verify.hashing import MULTIPLIER, counting
 from steelbook.verify.labelled import Ties
-from steelbook.verify.seeds import MULTIPLIER, Numbers, Seeds, counting
+from steelbook.verify.seeds import Numbers, Seeds
 
 _LABELLED = 1 << 40  # more support than any seeds can give
 _FAR_APART = 1 << 32  # more pieces than a scan has

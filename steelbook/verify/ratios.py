@@ -12,7 +12,8 @@ import numpy as np
 from steelbook.verify.alignment import UNIT_RATIOS
 from steelbook.verify.catalogue import BLANK, Catalogue, Floats, Ints
 from steelbook.verify.figures import read_through_lookalikes
-from steelbook.verify.seeds import MULTIPLIER, STRIDES, HashIndex, Numbers, Seeds, ahead
+from steelbook.verify.hashing import MULTIPLIER, HashIndex, ahead
+from steelbook.verify.seeds import STRIDES, Numbers, Seeds
 from steelbook.verify.stream import Stream
 
 _LENGTH = 5
@@ -45,7 +46,7 @@ def seeds_by_ratio(
     fits = low <= high
     seeds, low, high = seeds.where(fits), low[fits], high[fits]
     tables = catalogue.table[catalogue.strips[seeds.strip]]
-    for index in np.flatnonzero(np.bincount(tables)):
+    for index in np.flatnonzero(np.bincount(tables)).tolist():
         own = np.flatnonzero(tables == index)
         free = catalogue.named or bool(catalogue.tables[index].constants)
         ratio = _vote(low[own], high[own], free)

@@ -2,12 +2,21 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 if TYPE_CHECKING:
     from PIL.Image import Image
 
 Box = tuple[float, float, float, float]  # left, top, right, bottom, in the page image's pixels
+_Length = TypeVar("_Length", int, float)
+
+
+def enclosing(
+    *boxes: tuple[_Length, _Length, _Length, _Length],
+) -> tuple[_Length, _Length, _Length, _Length]:
+    """The smallest box that holds them all."""
+    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+    return min(lefts), min(tops), max(rights), max(bottoms)
 
 
 class Word(NamedTuple):

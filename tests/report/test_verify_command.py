@@ -54,6 +54,31 @@ def test_the_scan_is_never_overwritten(tmp_path, option):
     assert scan.read_bytes() == (SAMPLES / "chimneys.txt").read_bytes()
 
 
+def test_the_table_file_is_never_overwritten(tmp_path):
+    table = Path(shutil.copy(TABLE[1], tmp_path))
+    with pytest.raises(InputError, match="would overwrite a table"):
+        verify(SAMPLES / "chimneys.txt", "--table", table, "--out", table)
+    assert table.read_bytes() == TABLE[1].read_bytes()
+
+
+def test_a_table_named_twice_is_tried_once():
+    again = ("--table", SAMPLES / ".." / "chimneys.toml")
+    result = verify(SAMPLES / "chimneys.txt", *TABLE, *again)
+    assert "tables: 1)" in result.stderr
+
+
+def test_an_unknown_edition_is_refused_before_the_scan_is_read():
+    with pytest.raises(InputError, match="aisc-1972"):
+        verify("no such scan.png", "--edition", "aisc-1972")
+
+
+def test_a_link_to_itself_is_bad_input(tmp_path):
+    loop = tmp_path / "loop.txt"
+    loop.symlink_to(loop)
+    with pytest.raises(InputError, match="loop.txt"):
+        verify(loop, *TABLE)
+
+
 def test_prose_exits_with_2_and_leaves_the_earlier_report(steelbook, tmp_path):
     (tmp_path / "prose.txt").write_text("In 1919 there were 12 mills and 340 men.")
     (tmp_path / "report.txt").write_text("earlier")

@@ -1,6 +1,8 @@
 """A build diffs each table against the figures kept from its scan."""
 
 import pickle
+import subprocess
+import sys
 from dataclasses import replace
 
 import pytest
@@ -9,6 +11,7 @@ from verify.specimens import counts, diff_of, diffs_of, functions, loads, rows_o
 from steelbook.cells import Check
 from steelbook.errors import InputError
 from steelbook.verify import Scan, align_kept, judge_book
+from steelbook.verify.book import report_book
 from steelbook.verify.kept import keep_figures
 
 HEAD = "Functions of the numbers from 101 to 140, newly computed\n\n"
@@ -60,6 +63,11 @@ def test_a_quoted_figure_is_checked_only_in_a_scan_that_has_it():
     assert diffs_of("Example.\nThe beam carries 35 000 pounds.", source) == []
 
 
+@pytest.mark.parametrize("figure", ["136 080", "36 0805", "36 080.5", "1.36 080"])
+def test_a_quoted_figure_is_not_found_inside_a_longer_one(figure):
+    assert diffs_of(f"Example.\nIt carries {figure} lb.", replace(loads(), checks=(QUOTED,))) == []
+
+
 def test_a_check_must_name_a_cell():
     with pytest.raises(InputError, match="no cell at row '99'"):
         align_kept(replace(loads(), checks=(replace(QUOTED, row="99"),)), None)
@@ -81,6 +89,29 @@ def test_confusions_are_learnt_over_the_whole_book(kept):
     alone = align_kept(loads(), kept(once, "once.txt"))
     assert counts(judge_book([alone])[0])["unreadable"] == 1
     assert counts(judge_book([alone, align_kept(functions(), kept(noisy))])[0])["ocr"] == 1
+
+
+def test_each_scan_of_an_edition_has_its_own_lines_and_confusions(kept):
+    noisy = text_of(rows_of(functions())).replace("3", "J").replace("11025", "11825")
+    once = text_of(rows_of(loads())).replace("36090", "J6090").replace("12630", "12830")
+    tables = functions(name="one/functions"), replace(loads(), id="two/loads")
+    files = {"one/functions": kept(noisy), "two/loads": kept(once, "once.txt")}
+    diffs, html = report_book(
+        [align_kept(table, files[table.id]) for table in tables],
+        title="Mixed",
+        scan_of=lambda table_id: table_id.partition("/")[0],
+        figures_of=files.get,
+    )
+    assert [diff.table for diff in diffs] == list(files)
+    assert counts(diffs[1]) == {"agrees": 230, "unreadable": 1, "suspect": 1}
+    # Both misprints stand on line 5, each of its own scan.
+    assert "105 <mark>11825</mark>" in html and "12 <mark>12830</mark>" in html
+
+
+def test_judging_and_reporting_load_no_arrays_or_readers():
+    code = "import sys, steelbook.verify.book, steelbook.verify.judge; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert {"numpy", "PIL", "steelbook.verify.read"}.isdisjoint(loaded)
 
 
 def test_a_damaged_file_of_figures_is_bad_input(tmp_path):

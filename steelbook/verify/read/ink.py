@@ -8,6 +8,7 @@ from PIL import Image, ImageFilter
 from scipy import ndimage
 
 from steelbook.verify.read.layout import slope_of_rows
+from steelbook.verify.scan import enclosing
 
 Bounds = tuple[int, int, int, int]  # left, top, right, bottom
 
@@ -102,7 +103,7 @@ def find_words(page: Image.Image) -> Ink:
         for chip in _chips(bounds, labels, blots, height):
             if not owners[chip]:
                 owners[chip] = owners[label]
-                bounds = _joined(bounds, blots[chip])
+                bounds = enclosing(bounds, blots[chip])
         grown.append(bounds)
     return Ink(grey, grown, height, owners[labels])
 
@@ -120,12 +121,7 @@ def _chips(word: Bounds, labels: np.ndarray, blots: dict[int, Bounds], height: f
     reach = round(_CHIP_REACH * height)
     around = (word[0] - reach, word[1] - reach, word[2] + reach, word[3] + reach)
     near = labels[max(0, around[1]) : around[3], max(0, around[0]) : around[2]]
-    return [n for n in np.unique(near).tolist() if n and _joined(around, blots[n]) == around]
-
-
-def _joined(one: Bounds, other: Bounds) -> Bounds:
-    lefts, tops, rights, bottoms = zip(one, other, strict=True)
-    return min(lefts), min(tops), max(rights), max(bottoms)
+    return [n for n in np.unique(near).tolist() if n and enclosing(around, blots[n]) == around]
 
 
 def _dark(grey: np.ndarray) -> np.ndarray:

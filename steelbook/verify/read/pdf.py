@@ -13,7 +13,7 @@ from PIL import Image
 
 from steelbook.errors import InputError
 from steelbook.verify.read.layout import TextBox, lines_of_pages
-from steelbook.verify.scan import Box, Scan
+from steelbook.verify.scan import Box, Scan, enclosing
 
 _DOTS_PER_POINT = 300 / 72
 _LONGEST_SIDE = 3600  # pixels
@@ -83,7 +83,7 @@ def _text_layer(page: pdfium.PdfPage) -> tuple[list[TextBox], float]:
         quarter = quarters.most_common(1)[0][0] if quarters else 0
         place = _placer(page, layer, quarter)
         words = [
-            TextBox(text[start:end], _union(place(start), place(end - 1)))
+            TextBox(text[start:end], enclosing(place(start), place(end - 1)))
             for span in spans
             for start, end in _whole_and_fraction(text, *span, place)
         ]
@@ -118,8 +118,3 @@ def _whole_and_fraction(
             if height < 0.85 * heights[0] and text[start + offset - 1].isdigit():
                 return [(start, start + offset), (start + offset, end)]
     return [(start, end)]
-
-
-def _union(first: Box, last: Box) -> Box:
-    lefts, tops, rights, bottoms = zip(first, last, strict=True)
-    return min(lefts), min(tops), max(rights), max(bottoms)

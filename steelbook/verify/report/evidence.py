@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from steelbook.verdicts import Finding
-from steelbook.verify.scan import Box, ScanLine
+from steelbook.verify.scan import Box, ScanLine, enclosing
 
 
 class Source(NamedTuple):
@@ -19,8 +19,7 @@ class Source(NamedTuple):
         words = [w for w in self.line.words if w.start < self.span[1] and w.end > self.span[0]]
         if not words:
             return None
-        lefts, tops, rights, bottoms = zip(*(word.box for word in words), strict=True)
-        return words[0].page, (min(lefts), min(tops), max(rights), max(bottoms))
+        return words[0].page, enclosing(*(word.box for word in words))
 
 
 class Evidence:
