@@ -17,9 +17,11 @@ from steelbook.files import write_atomically
 from steelbook.paths import SCANS
 from steelbook.source.catalog import built_in_ids, home_edition, locate_table
 from steelbook.verdicts import TableDiff, Verdict
-from steelbook.verify import Scan, align_kept, judge_book
+from steelbook.verify import Alignment, Scan, align_kept, judge_book
 from steelbook.verify.kept import keep_figures
 from steelbook.verify.read import read_scan
+
+from .verifier_measures.material import scan_of_edition, tally
 
 
 def scanned_lines(path: Path) -> list[range]:
@@ -36,9 +38,7 @@ def scanned_lines(path: Path) -> list[range]:
 
 @cache
 def book_scan(folder: Path, edition: str) -> Scan:
-    for path in sorted(folder.glob(f"{edition}.*")):
-        return read_scan(path)
-    raise InputError(f"no scan named {edition}", folder)
+    return read_scan(scan_of_edition(folder, edition))
 
 
 def extract(folder: Path, table_id: str, ranges: list[range]) -> Path | None:
@@ -47,14 +47,12 @@ def extract(folder: Path, table_id: str, ranges: list[range]) -> Path | None:
     scan = book_scan(folder, home_edition(table_id) or "")
     lines = (line for line in scan.lines if any(line.number in span for span in ranges))
     target = SCANS / f"{table_id}.txt"
-    target.parent.mkdir(exist_ok=True)
     write_atomically(target, keep_figures(lines))
     return target
 
 
 def describe(diff: TableDiff, listed: set[Verdict]) -> str:
-    counts = diff.counts()
-    totals = ", ".join(f"{counts[verdict]} {verdict}" for verdict in Verdict if counts[verdict])
+    totals = tally(diff.findings)
     lines = [f"{diff.table}: {totals or 'unchecked'}", *(f"  {remark}" for remark in diff.remarks)]
     lines += (
         f"  {f.verdict} line {f.line}: {f.row} / {f.column}: "
@@ -74,7 +72,7 @@ def main() -> None:
     parser.add_argument("--suspects", action="store_true", help="list the suspect cells")
     parser.add_argument("--list", action="append", default=[], type=Verdict, metavar="VERDICT")
     arguments = parser.parse_intermixed_args()
-    books: dict[str, list] = {}
+    books: dict[str, list[Alignment]] = {}
     for table_id, path in map(locate_table, arguments.tables or built_in_ids()):
         edition, ranges = home_edition(table_id), scanned_lines(path)
         if edition is None:

@@ -4,11 +4,12 @@ python -m tools.measure_verifier MATERIAL                  # every measure
 python -m tools.measure_verifier MATERIAL cells planted    # some of them
 
 MATERIAL holds scans/ (a file for each edition) and data/ (the Kidder and chimney pages).
-`pdf` and `ocr` need the books built.
+`pdf` and `ocr` need the books built. Exits with 1 if a target is missed, and 2 on a failure.
 """
 
 import argparse
 import sys
+import traceback
 from pathlib import Path
 
 from .verifier_measures import accuracy, own_pages, speed
@@ -50,4 +51,8 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    try:
+        main()
+    except Exception:
+        traceback.print_exc()
+        sys.exit(2)  # Python's own 1 would pass for a missed target

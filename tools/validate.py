@@ -4,10 +4,10 @@ python -m tools.validate            # the diffs and the sections, from a finishe
 python -m tools.validate MATERIAL   # the verifier too: see tools.measure_verifier
 """
 
+import argparse
 import re
 import subprocess
 import sys
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -16,6 +16,7 @@ from pypdf import PdfReader
 from steelbook.files import fetch, write_atomically
 from steelbook.source.catalog import BOOKS
 from steelbook.verdicts import TableDiff, Verdict
+from steelbook.verify.report.totals import counts_by_name
 from steelbook.workflow.plan import WORK
 
 from .sourcing.report import report
@@ -33,8 +34,7 @@ def _markdown(heads: list[str], rows: list[list[object]]) -> str:
 
 
 def _counts(diffs: list[TableDiff]) -> list[object]:
-    total = sum((diff.counts() for diff in diffs), Counter())
-    return [total[verdict] for verdict in Verdict]
+    return list(counts_by_name(diffs).values())
 
 
 def _books() -> Iterator[tuple[str, list[TableDiff]]]:
@@ -63,17 +63,23 @@ def by_table() -> str:
 def verifier(material: str) -> str:
     command = [sys.executable, "-m", "tools.measure_verifier", material]
     measured = subprocess.run(command, stdout=subprocess.PIPE, encoding="utf-8")
-    if measured.returncode > 1:  # 1 is a missed target, which is a result like any other
-        sys.exit(measured.returncode)
+    # 1 is a missed target, which is a result like any other.
+    if measured.returncode not in (0, 1) or not measured.stdout:
+        sys.exit(f"The measures did not finish, so {PAGE.name} is left as it was.")
     return measured.stdout.strip()
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("material", nargs="?")
+    material = parser.parse_args().material
     if not all((BUILD / name / "handbook.pdf").exists() for name in BOOKS.values()):
         sys.exit("Build the three books first: make")
     parts = {"totals": totals(), "tables": by_table(), "sections": report().strip()}
-    if sys.argv[1:]:
-        parts["verifier"] = verifier(sys.argv[1])
+    if material:
+        parts["verifier"] = verifier(material)
     text = re.sub(
         r"(<!-- (\w+) -->\n)(.*?)(<!-- end -->)",
         lambda found: f"{found[1]}{parts[found[2]]}\n{found[4]}" if found[2] in parts else found[0],

@@ -8,10 +8,10 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from steelbook.compute import compute_table
-from steelbook.paths import SCANS
-from steelbook.source.catalog import BOOKS
+from steelbook.source.catalog import BOOKS, kept_figures
 from steelbook.verdicts import Finding, Verdict
 from steelbook.verify import Scan, align_kept, judge_book, verify_scan
+from steelbook.verify.alignment import book_of
 from steelbook.verify.diffs import align_scan
 from steelbook.verify.figures import read_number
 from steelbook.verify.judge import judge, learn_confusions
@@ -48,11 +48,7 @@ def functions_of_numbers(material: Material) -> Iterator[Result]:
 def _built(material: Material, table_id: str) -> list[Finding]:
     """The table's findings as a build has them, from the kept figures of its whole book."""
     book = table_id.partition("/")[0]
-    kept = {t.id: SCANS / f"{t.id}.txt" for t in material.tables if t.id.startswith(book)}
-    alignments = [
-        align_kept(material.table(name), path if path.exists() else None)
-        for name, path in kept.items()
-    ]
+    alignments = [align_kept(t, kept_figures(t.id)) for t in material.tables if book_of(t) == book]
     return findings_of(judge_book(alignments), table_id)
 
 

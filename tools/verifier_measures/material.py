@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from steelbook.cells import Table
 from steelbook.compute.cache import edition_tables
+from steelbook.errors import InputError
 from steelbook.source.catalog import BOOKS
 from steelbook.verdicts import Finding, TableDiff, Verdict
 from steelbook.verify import Scan
@@ -41,13 +42,19 @@ class Material:
         return next(table for table in self.tables if table.id == table_id)
 
     def scan_path(self, edition: str) -> Path:
-        return next((self.folder / "scans").glob(f"{edition}.*"))
+        return scan_of_edition(self.folder / "scans", edition)
 
     def scan(self, edition: str) -> Scan:
         return read_scan(self.scan_path(edition))
 
     def data(self, name: str) -> Scan:
         return read_scan(self.folder / "data" / name)
+
+
+def scan_of_edition(folder: Path, edition: str) -> Path:
+    for path in sorted(folder.glob(f"{edition}.*")):
+        return path
+    raise InputError(f"no scan named {edition}", folder)
 
 
 def findings_of(diffs: Iterable[TableDiff], table_id: str | None = None) -> list[Finding]:
