@@ -1,5 +1,6 @@
 """Arithmetic that is rational wherever it can be, and carries 256 bits elsewhere."""
 
+import re
 from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, TypeAlias
@@ -18,6 +19,7 @@ NOISE = mpq(1, 2**200)
 Rational = type(mpq(0))
 Irrational = type(mpfr(0))
 _EXACT = (Rational, Irrational)
+_VAST = re.compile(r"[eE][-+]?0*[1-9][\d_]{4}")  # an exponent whose digits would fill the memory
 
 
 def use_full_precision() -> None:
@@ -38,6 +40,8 @@ def number(value: Any) -> Number:
     if value.__class__ in _EXACT:
         return value
     if isinstance(value, float | str):
+        if _VAST.search(str(value)):
+            raise DomainError("the number is too large or too small to compute with")
         return mpq(Fraction(str(value)))
     if hasattr(value, "is_Rational") and not value.is_Rational:
         return mpfr(str(value.evalf(80)))

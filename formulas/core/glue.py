@@ -6,6 +6,10 @@ import sympy as sp
 class Text(sp.Symbol):
     """A quoted string."""
 
+    @property
+    def free_symbols(self) -> set[sp.Basic]:
+        return set()  # it is no variable, for a formula to bind
+
 
 class Glue(sp.Expr):
     """A node that SymPy leaves exactly as it was written."""

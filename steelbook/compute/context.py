@@ -1,5 +1,6 @@
 """Evaluate a table's expressions: what each name means, and what a failure is called."""
 
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from graphlib import CycleError, TopologicalSorter
@@ -153,6 +154,8 @@ class Context:
             cause = "division by zero"
         elif isinstance(error, ArithmeticError):
             cause = str(error)
+        elif isinstance(error, TypeError) and re.search(r"\b(str|sequence)\b", str(error)):
+            cause = "text stands where a number is needed"
         else:
             cause = f"cannot be worked out ({type(error).__name__}: {error})"
         position = variables.get(POSITION)

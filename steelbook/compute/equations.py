@@ -73,10 +73,17 @@ def formulas_in(context: Context, node: sp.Basic, *, lets: bool = True) -> list[
     if lets:
         names = [s.name for s in node.atoms(sp.Symbol) if s.name in context.source.let]
         nodes += [parse_expression(context.source.let[n]) for n in names_used(context, names)]
-    calls = [
-        part for each in nodes for part in sp.preorder_traversal(each) if isinstance(part, Call)
-    ]
+    calls = [call for each in nodes for call in _calls(each)]
     return list(dict.fromkeys(f for call in calls for f in formulas_behind(context, call.target)))
+
+
+def _calls(node: sp.Basic) -> Iterator[Call]:
+    if isinstance(node, Call):
+        yield node
+    # SymPy keeps the arguments of these in a set, whose order follows the hash seed.
+    is_unordered = isinstance(node, sp.Min | sp.Max)
+    for argument in sorted(node.args, key=latex) if is_unordered else node.args:
+        yield from _calls(argument)
 
 
 def formulas_behind(context: Context, target: Any) -> list[Formula]:

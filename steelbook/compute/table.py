@@ -103,7 +103,7 @@ class Computation:
             index=tuple(source.index),
             layout=Layout(**source.layout.model_dump()),
             tolerance=source.tolerance,
-            checks=() if altered else self._checks(),
+            checks=() if altered or context.regridded else self._checks(),
             constants=self.constants(),
             altered=altered,
             original=original.original if original else "",

@@ -59,7 +59,14 @@ def test_editions_extend_each_other_and_list_their_departures(edition):
 
 @pytest.mark.parametrize(
     ("formula", "expected"),
-    [("16000 - 70*l/r", 9000), ("16*ksi - 70*l/r", 9000), ("fibre_stress/2", 9000)],
+    [
+        ("16000 - 70*l/r", 9000),
+        ("16*ksi - 70*l/r", 9000),
+        ("fibre_stress/2", 9000),
+        ("min(16000 - 70*l/r, 8000)", 8000),
+        ("900*sqrt(l/r)", 9000),
+        ("1 if l/r > 120 else 9000", 9000),
+    ],
 )
 def test_a_column_formula_may_be_an_expression(edition, formula, expected):
     path = edition(f'[spec]\ncolumn_formula = "{formula}"', parent="aisc-1927")

@@ -106,3 +106,9 @@ def test_values_agree_with_sympys_own_parser(text):
     expected = sympify(text.replace("x", "(7/3)"))
     with contextlib.suppress(ZeroDivisionError):
         assert value(text, x="7/3") == number(expected)
+
+
+def test_text_with_a_vast_exponent_is_refused_rather_than_written_out():
+    assert number("2e3") == 2000
+    with pytest.raises(ArithmeticError, match="too large or too small"):
+        number("1e999999999")

@@ -193,3 +193,18 @@ def test_raised_figures_are_one_exponent(write):
 def test_a_thousands_comma_is_not_taken_to_part_two_values(write, formula):
     with pytest.raises(InputError, match="without its comma"):
         compute_table(write("t.toml", one_column(column=f'formula = "{formula}"')))
+
+
+@pytest.mark.parametrize("sign", "*+")
+def test_text_in_arithmetic_is_refused_in_plain_words(write, sign):
+    column = f"formula = \"x {sign} ('one' if x else 'none')\""
+    with pytest.raises(InputError, match="text stands where a number is needed"):
+        compute_table(write("t.toml", one_column(column=column)))
+
+
+def test_a_check_is_dropped_with_the_row_that_an_edition_replaces(write):
+    rows = 'name = "L"\nunit = "ft"\nvalues = [10, 20]'
+    check = '[[checks]]\nrow = "10"\ncolumn = "y"\nreads = "120"\nline = 1\n'
+    path = write("t.toml", one_column(rows, 'formula = "L"') + check)
+    edition = write("e.toml", 'extends = "cambria-1919"\ntables = ["t.toml"]\nspans = [15]')
+    assert compute_table(path).checks and not compute_table(path, edition).checks
