@@ -24,19 +24,13 @@ def formula(latex: str, size: float) -> Figure:
     import ziamath
     from ziamath.tex import tex2mml
 
+    from .maths_outlines import drawn
     from .maths_rows import with_quick_rows
 
-    ziamath.config.svg2 = False  # plain paths: `ink` draws nothing else
-    ziamath.config.precision = 2
     # Its least size is a share of 24 points, whatever ours is: scripts would be hardly reduced.
     ziamath.config.minsizefraction = _LEAST_SCRIPT * size / 24
-    svg = ziamath.Math(with_quick_rows(_lean(fromstring(tex2mml(latex)))), size=size).svgxml()
-    width, height = (float(n) for n in svg.attrib["viewBox"].split()[2:])
-    outlines = "".join(f'<path d="{_outline(shape)}"/>' for shape in svg.iter() if _outline(shape))
-    box = svg.attrib["viewBox"]
-    return Figure(
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{box}">{outlines}</svg>', width, height
-    )
+    laid_out = ziamath.Math(with_quick_rows(_lean(fromstring(tex2mml(latex)))), size=size)
+    return drawn(laid_out)
 
 
 def _lean(node: Element) -> Element:
@@ -67,13 +61,6 @@ def _on_one_line(fraction: Element) -> Element:
     row = Element("mrow")
     row.extend([*top, sign("/"), *bottom])
     return row
-
-
-def _outline(element: Element) -> str:
-    if element.tag == "rect":
-        x, y, width, height = (element.attrib[key] for key in ("x", "y", "width", "height"))
-        return f"M{x} {y}h{width}v{height}h-{width}z"
-    return element.get("d", "")
 
 
 def _inline(node: Element, face: str = "") -> Span:

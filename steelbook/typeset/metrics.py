@@ -35,6 +35,13 @@ def _substitutes(font: TTFont, feature: str) -> dict[str, str]:
 
 
 @cache
+def baseline_drop() -> float:
+    """How far the baseline lies below the middle of its line, in any of the text faces."""
+    font = _font(fonts.REGULAR)
+    return float((font["hhea"].ascent + font["hhea"].descent) / 2 / font["head"].unitsPerEm)
+
+
+@cache
 def widths(face: str, feature: str = "") -> dict[str, float]:
     """The width of every character that the face has."""
     font = _font(_FILES.get(face, fonts.REGULAR))

@@ -1,6 +1,7 @@
 """A table's words: its title, the explanation above it and the footnotes under it."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
@@ -55,11 +56,21 @@ def _citation(table: Table) -> str:
     return f"{_BASES[table.basis]}; after {place}{differs}."
 
 
-def _sources(table: Table) -> list[str]:
-    """The table's sources, without the lines and rows that its inputs cite in them."""
-    clauses = (clause for source in table.sources for clause in source.split("; "))
-    bare = (_PLACE_IN_SOURCE.sub("", clause).rstrip(".") for clause in clauses)
-    return list(dict.fromkeys(re.sub(r"(^|, )scan$", r"\1the book’s scan", c) for c in bare if c))
+def _bare(clause: str) -> str:
+    """A clause of a source, without the lines or rows that it cites there."""
+    bare = _PLACE_IN_SOURCE.sub("", clause).rstrip(".")
+    return re.sub(r"(?<!the )(?<!’s )\bscan$", "the scan", bare)
+
+
+def _inputs(table: Table) -> str:
+    """What all the table's inputs rest on, and then what only some do, the commonest first."""
+    sources = [dict.fromkeys(map(_bare, source.split("; "))) for source in table.sources]
+    uses = Counter(clause for source in sources for clause in source if clause)
+    shared = "; ".join(clause for clause, count in uses.items() if count == len(sources))
+    others = "; ".join(clause for clause, count in uses.most_common() if count < len(sources))
+    if shared and others:
+        return f"{shared}. For some of them: {others}."
+    return f"{shared}." if shared else others and f"each rests on some of these: {others}."
 
 
 def _explanation(table: Table, paper: Paper) -> list[Passage]:
@@ -78,8 +89,7 @@ def _explanation(table: Table, paper: Paper) -> list[Passage]:
         left_out = some_of(table.left_out, 320)
         if left_out != some_of(table.left_out, sum(map(len, table.left_out))):
             left_out += " The coverage pages name them all."
-    sources = "; ".join(_sources(table))
-    for label, text in (("Inputs:", sources and f"{sources}."), ("Left out:", left_out)):
+    for label, text in (("Inputs:", _inputs(table)), ("Left out:", left_out)):
         if text:
             listed = [shape(label, ITALIC), *words(text)]
             passages.append(partial(paragraph, listed, size=small, setting="left"))

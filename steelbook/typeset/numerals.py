@@ -8,13 +8,14 @@ from typing import NamedTuple
 from steelbook.cells import BAR, THIN_SPACE, Cell, Mark
 
 from .metrics import BOLD, ITALIC, ROMAN
-from .text import SLASH, Span, join, refine, shape
+from .text import SLASH, Run, Span, join, refine, shape
 
 DAGGERS = "†‡§¶"
 
 _WHOLE = re.compile(rf"[−+]?(?:\d{BAR}?(?:[{THIN_SPACE},](?=\d{{3}}(?![\d{SLASH}])))?)*")
 _LONE_FRACTION = re.compile(rf"[−+]?\d+{SLASH}")
-_ZEROS = str.maketrans("123456789", "000000000")
+_PLAIN = re.compile(rf"[0-9.{THIN_SPACE}]+")
+_ZEROS = str.maketrans("123456789", "000000000")  # full-sized digits are all of one width
 
 
 class Extent(NamedTuple):
@@ -35,6 +36,9 @@ def starts_with_number(label: str) -> bool:
 @lru_cache(maxsize=20_000)
 def numeral(printed: str, face: str = ROMAN, sign: str = "") -> tuple[float, Span]:
     """A figure, and how much of its width lies before the point."""
+    if not sign and _PLAIN.fullmatch(printed) and (zeros := printed.translate(_ZEROS)) != printed:
+        before, alike = numeral(zeros, face)
+        return before, Span((Run(printed, face),), alike.width)
     text = refine(printed)
     span = join((shape(text, face), shape(sign))) if sign else shape(text, face)
     if SLASH in text and _LONE_FRACTION.match(text):
@@ -73,7 +77,6 @@ class Dress:
         return numeral(printed, face, "".join(self.signs.get(name, "") for name in marks))
 
     def extent(self, cells: Iterable[Cell | None], flush: bool) -> Extent:
-        # Full-sized digits are all of one width, so few patterns need measuring.
         patterns = {
             (cell.printed if "/" in cell.printed else cell.printed.translate(_ZEROS), cell.marks)
             for cell in cells

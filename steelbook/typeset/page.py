@@ -82,19 +82,8 @@ class Page:
         levels: dict[float, list[tuple[float, Span]]] = defaultdict(list)
         for x, y, span in labels:
             levels[round(y, 2)].append((x, span))
-        boxes: list[Text] = []
         for y, level in sorted(levels.items()):
             level.sort()
-            last = boxes[-1] if boxes else None
-            # A line straight under the last joins it, since a box costs more than a line.
-            if (
-                last
-                and abs(last.y + len(last.lines) * leading - y) < 0.02
-                and last.x <= level[0][0]
-            ):
-                boxes.pop()
-            else:
-                last = Text("padded", level[0][0], y, size, leading, ())
-            line = spread(((x - last.x) / size, span) for x, span in level)
-            boxes.append(last._replace(lines=(*last.lines, line)))
-        self.texts += boxes
+            left = level[0][0]
+            line = spread(((x - left) / size, span) for x, span in level)
+            self.texts.append(Text("padded", left, y, size, leading, (line,)))

@@ -17,7 +17,12 @@ def lines_block(
     lines: Sequence[Span], setting: str, width: float, size: float, before: float = 0.0
 ) -> Block:
     def draw(page: Page, left: float, top: float, _: float) -> None:
-        page.write(setting, lines, left, top, width, size, size * LEADING)
+        leading = size * LEADING
+        full = lines[:-1] if setting == "justified" else lines
+        page.write(setting, full, left, top, width, size, leading)
+        page.write(
+            "left", lines[len(full) :], left, top + len(full) * leading, width, size, leading
+        )
 
     return Block(len(lines) * size * LEADING, draw, before)
 

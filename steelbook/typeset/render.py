@@ -3,7 +3,6 @@
 import gc
 import logging
 import zlib
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
@@ -17,11 +16,11 @@ from steelbook import fonts
 from steelbook.book import Book
 from steelbook.paths import TEMPLATES
 
+from .galleys import galleys, make_up
 from .ink import operators
 from .metrics import CAPS
-from .page import HAIRLINE, Page, Picture, Text
+from .page import HAIRLINE, Page, Picture
 from .paper import Paper, paper_named
-from .rows import GROUP_GAP
 from .startup import no_library_search
 from .text import clip, shape
 
@@ -86,7 +85,7 @@ def _templates() -> Environment:
 @cache
 def _style(paper: Paper) -> tuple[CSS, FontConfiguration]:
     faces = FontConfiguration()
-    sheet = _templates().get_template("page.css").render(paper=paper, fonts=_FONTS, gap=GROUP_GAP)
+    sheet = _templates().get_template("page.css").render(paper=paper, fonts=_FONTS)
     return CSS(string=sheet, font_config=faces, url_fetcher=_Assets()), faces
 
 
@@ -162,23 +161,19 @@ def _add_ink(pdf: pydyf.PDF, inks: Sequence[str]) -> None:
         contents.extra["Filter"] = "/FlateDecode"
 
 
-def _place(text: Text) -> str:
-    width = f";width:{text.width:.3f}px" if text.width else ""
-    return f"left:{text.x:.3f}px;top:{text.y:.3f}px{width}"
-
-
 def _print_batch(leaves: Sequence[Leaf], paper: Paper) -> bytes:
     assets, warnings = _Assets(), _Warnings()
-    sizes: dict[tuple[float, float], str] = {}
+    sizes: dict[float, str] = {}
     pages = [_inked(_with_running_head(leaf, paper), leaf.recto, paper) for leaf in leaves]
-    uses = Counter(_place(text) for page, _ in pages for text in page.texts)
+    type_set = [galleys(page.texts) for page, _ in pages]
     html = (_templates().get_template("page.html")).render(
-        pages=[(page, leaf.recto) for (page, _), leaf in zip(pages, leaves, strict=True)],
+        pages=[
+            (own, page.pictures, leaf.recto)
+            for own, (page, _), leaf in zip(type_set, pages, leaves, strict=True)
+        ],
         address=assets.address,
-        place_of=_place,
-        places={place: f"p{n}" for n, place in enumerate(uses) if uses[place] > 2},
         sizes=sizes,
-        size_class=lambda text: sizes.setdefault((text.size, text.leading), f"s{len(sizes)}"),
+        size_class=lambda size: sizes.setdefault(size, f"s{len(sizes)}"),
     )
 
     def finish(_document: Any, pdf: pydyf.PDF) -> None:
@@ -188,9 +183,10 @@ def _print_batch(leaves: Sequence[Leaf], paper: Paper) -> bytes:
     LOGGER.addHandler(warnings)
     try:
         sheet, faces = _style(paper)
-        pdf: bytes = HTML(string=html, url_fetcher=assets).write_pdf(
-            stylesheets=[sheet], font_config=faces, zoom=_POINTS_AS_PIXELS, finisher=finish
-        )
+        document = HTML(string=html, url_fetcher=assets).render(faces, stylesheets=[sheet])
+        for page, own in zip(document.pages, type_set, strict=True):
+            make_up(page, own)
+        pdf: bytes = document.write_pdf(zoom=_POINTS_AS_PIXELS, finisher=finish)
     finally:
         LOGGER.removeHandler(warnings)
     return pdf

@@ -73,7 +73,7 @@ class Rows:
             narrow = [stub.width for stub in self.stubs if stub.width <= limit / count]
             share = max(3.0, (limit - sum(narrow)) / (count - len(narrow)))
             self.stubs = [_stub(heads[n], columns[n], share) for n in range(count)]
-        self.spanning = count - 1  # stubs whose label is not repeated down a run
+        self.spanning = count - 1  # stubs whose label may stand for a run of rows
         if any(row.unit for row in rows):
             self.stubs.append(_stub("", [row.unit for row in rows], limit / 2, ITALIC))
         self.far = None
@@ -90,13 +90,14 @@ class Rows:
         """The rows that have a space above them."""
         count = len(self.labels)
         runs = [0, count]
+        self._grouping = 0  # how many stubs head runs of rows
         for level in range(1, self.spanning + 1):
             changes = [
                 n for n in range(1, count) if self.labels[n][:level] != self.labels[n - 1][:level]
             ]
             if 2 * (len(changes) + 1) > count:
                 break
-            runs = [0, *changes, count]
+            runs, self._grouping = [0, *changes, count], level
         self._period = group if len(runs) == 2 else 0
         starts = []
         for first, end in pairwise(runs):
@@ -115,7 +116,7 @@ class Rows:
 
     def repeats(self, row: int, stub: int) -> bool:
         """Whether the label above stands for this one too."""
-        same = stub < self.spanning
+        same = stub < self._grouping
         return same and self.labels[row][: stub + 1] == self.labels[row - 1][: stub + 1]
 
     def groups(self, rows: range) -> list[range]:

@@ -21,7 +21,9 @@ OVERBAR = "overbar"
 
 _FRACTION = re.compile(r"(?<![\w/.,^])(?:(\d+)[ -])?(\d{1,3})/(\d{1,4})(?![\w/]|[.,]\d)")
 _SET_FRACTION = re.compile(rf"(\d+){SLASH}(\d+)")
-_WORD = re.compile(r"[^ ]*\d (?:in|ft|lb|psi|kips?|mm|m|kg|kN|MPa)\b[^ ]*|[^ ]+")
+_WORD = re.compile(
+    r"[^ ]*\d (?:in|ft|lb|ps[if]|ksi|kips?|[cm]?m|kg|k?N|[kM]Pa)(?![A-Za-z])[^ ]*|[^ ]+"
+)
 _MINUS = re.compile(r"(?<![^\s(=])-(?=\.?\d)")
 
 log = logging.getLogger(__name__)

@@ -122,7 +122,7 @@ def test_a_table_shortens_what_it_leaves_out_and_the_coverage_names_it_all():
 def test_every_source_is_named_once_without_its_rows():
     sources = [f"A survey, row {n}; measured" for n in range(90)] + ["unverified"]
     text = flowing(printed(replace(samples.numbers(3), sources=tuple(sources))))
-    assert "Inputs: A survey; measured; unverified." in text
+    assert "Inputs: each rests on some of these: A survey; measured; unverified." in text
 
 
 def test_another_process_in_another_locale_and_zone_gives_the_same_bytes(sample_pdf, tmp_path):

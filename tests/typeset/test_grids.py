@@ -172,3 +172,19 @@ def test_what_no_page_can_hold_is_refused_by_name():
     huge = replace(numbered(2, 2), title="word " * 2000)
     with pytest.raises(InputError, match="table t has .* too long for pocket paper"):
         composed(huge, "pocket")
+
+
+def test_a_label_is_left_blank_only_inside_a_group_that_it_heads():
+    def first_labels(webs):
+        body = grid(range(len(webs)), "A", lambda r, c: Cell(1, "1.5"), ("Web", "Angle"))
+        body.rows = [Line(str(n), (web, f"L{n}")) for n, web in enumerate(webs)]
+        return [line[0] for line in set_lines(composed(table("t", body))[0]) if "1.5" in line]
+
+    assert first_labels("abbc") == list("abbc")
+    assert first_labels("aabb") == list("aLbL")
+
+
+def test_inputs_that_only_some_rows_rest_on_are_told_apart():
+    sources = ("A database, row 4; scan line 9", "A database, row 7; its web is a misprint")
+    said = flowing(printed(replace(samples.numbers(3), sources=sources)))
+    assert "Inputs: A database. For some of them: the scan; its web is a misprint." in said

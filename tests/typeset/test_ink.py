@@ -12,6 +12,7 @@ from steelbook.figures import lettering
 from steelbook.figures.canvas import PENS, Canvas
 from steelbook.typeset.ink import operators
 from steelbook.typeset.maths import formula
+from steelbook.typeset.maths_outlines import drawn
 from steelbook.typeset.maths_rows import with_quick_rows
 from steelbook.typeset.page import Page, Picture
 from steelbook.typeset.paper import PAPERS
@@ -72,6 +73,28 @@ def test_more_than_plain_paths_is_left_to_weasyprint(element):
 def test_quick_rows_are_set_as_ziamath_sets_its_own(latex):
     quick = ziamath.Math(with_quick_rows(fromstring(tex2mml(latex))))
     assert quick.svg() == ziamath.Math(fromstring(tex2mml(latex))).svg()
+
+
+@pytest.mark.parametrize(
+    "latex",
+    [
+        *FORMULAS,
+        r"\left(\frac{\frac{\frac{a}{b}}{\frac{c}{d}}}{\frac{\frac{e}{f}}{\frac{g}{h}}}\right)",
+    ],
+)
+def test_placed_glyphs_look_as_ziamath_draws_them(latex, monkeypatch):
+    monkeypatch.setattr(ziamath.config, "svg2", False)
+    laid_out = ziamath.Latex(latex, size=12)
+    figure = drawn(laid_out)
+    ours = Picture(figure.svg, 20, 30, figure.width, figure.height)
+    theirs = ours._replace(svg=laid_out.svg())
+    assert operators(ours)
+    # Rounding moves the grey of an edge a little; half a point of error turns it over.
+    greatest = [
+        ImageChops.difference(seen(ours._replace(x=x), True), seen(theirs, True)).getextrema()[1]
+        for x in (20, 20.5)
+    ]
+    assert greatest[0] < 64 and greatest[1] > 192
 
 
 def test_a_fraction_in_an_exponent_is_set_on_one_raised_line():
