@@ -5,12 +5,10 @@
 """
 
 import json
-import os
-import shlex
-import sys
 from pathlib import Path
 
 from steelbook.workflow.plan import PLAN, WORK
+from steelbook.workflow.workers import run_job
 
 if not config.get("planned"):
     work = Path(config.get("out", "build"), WORK).absolute()
@@ -25,11 +23,6 @@ if not config.get("planned"):
 
 
 plan = json.loads(Path(PLAN).read_text())
-os.environ["PYTHONHASHSEED"] = "0"
-RUN = (
-    shlex.quote(sys.executable).replace("{", "{{").replace("}", "}}")
-    + " -P -m steelbook.workflow.jobs {rule} {input.order} {input.made} --to {output}"
-)
 
 
 def sources(order):
@@ -41,19 +34,20 @@ def each_part(pattern):
     return lambda wildcards: expand(pattern, book=wildcards.book, part=plan["parts"][wildcards.book])
 
 
-def typeset_parts(book):
-    """A part's file is named for its first page, so only parts that have moved are set again."""
-    starts = json.loads(Path(checkpoints.outline.get(book=book).output.starts).read_text())
-    return [f"{book}/pdf/{part}@{page}.pdf" for part, page in starts.items()]
+def typeset_batches(book):
+    """A batch is named for its first page and its content, so only a changed one is set again."""
+    names = json.loads(Path(checkpoints.outline.get(book=book).output.batches).read_text())
+    return [f"{book}/pdf/{name}.pdf" for name in names]
 
 
 def every_step(book):
     """Asked for by name, since Snakemake need not remake a step that a killed build has lost."""
     parts = plan["parts"][book]
     return [
-        *expand("{b}/{step}/{part}.pickle", b=book, step=["cells", "pages", "aligned"], part=parts),
+        *expand("{b}/{step}/{part}.pickle", b=book, step=["cells", "aligned"], part=parts),
+        *expand("{b}/pages/{part}.zip", b=book, part=parts),
         *expand("{b}/{name}", b=book, name=["book.pickle", "diffs.pickle", "handbook.pdf"]),
-        lambda wildcards: typeset_parts(book),
+        lambda wildcards: typeset_batches(book),
     ]
 
 
@@ -61,6 +55,7 @@ wildcard_constraints:
     book=r"[\w-]+",
     part=r"[\w-]+",
     scan=r"[\w-]+",
+    digest=r"\w+",
 
 
 localrules:
@@ -86,8 +81,8 @@ rule compute:
     resources:
         mem_mb=600,
         runtime=10,
-    shell:
-        RUN
+    run:
+        run_job(rule, input.order, input.made, output)
 
 
 rule paginate:
@@ -96,38 +91,52 @@ rule paginate:
         made=rules.compute.output,
         sources=sources("{book}/orders/paginate/{part}.json"),
     output:
-        "{book}/pages/{part}.pickle",
+        "{book}/pages/{part}.zip",
         "{book}/summaries/{part}.pickle",
     resources:
         mem_mb=600,
         runtime=10,
-    shell:
-        RUN
+    run:
+        run_job(rule, input.order, input.made, output)
 
 
 checkpoint outline:
     input:
         order="{book}/orders/outline.json",
-        made=each_part("{book}/summaries/{part}.pickle"),
+        made=lambda w: [f"{w.book}/diffs.pickle", *each_part("{book}/summaries/{part}.pickle")(w)],
     output:
         "{book}/book.pickle",
-        starts="{book}/starts.json",
-    shell:
-        RUN
+        batches="{book}/batches.json",
+    run:
+        run_job(rule, input.order, input.made, output)
 
 
 rule typeset:
     input:
         order="{book}/orders/typeset/{part}.json",
-        made="{book}/pages/{part}.pickle",
+        made=[ancient("{book}/pages/{part}.zip")],
         sources=sources("{book}/orders/typeset/{part}.json"),
     output:
-        "{book}/pdf/{part}@{first_page}.pdf",
+        "{book}/pdf/{part}@{first_page}@{digest}.pdf",
     resources:
         mem_mb=600,
         runtime=20,
-    shell:
-        RUN
+    run:
+        run_job(rule, input.order, input.made, output)
+
+
+rule matter:
+    input:
+        order="{book}/orders/matter.json",
+        made=[ancient("{book}/book.pickle"), ancient("{book}/diffs.pickle")],
+        sources=sources("{book}/orders/matter.json"),
+    output:
+        "{book}/pdf/{end,front|back}@{digest}.pdf",
+    resources:
+        mem_mb=600,
+        runtime=10,
+    run:
+        run_job(rule, input.order, input.made, output)
 
 
 rule align:
@@ -140,8 +149,8 @@ rule align:
     resources:
         mem_mb=600,
         runtime=10,
-    shell:
-        RUN
+    run:
+        run_job(rule, input.order, input.made, output)
 
 
 rule report:
@@ -155,22 +164,21 @@ rule report:
     resources:
         mem_mb=600,
         runtime=10,
-    shell:
-        RUN
+    run:
+        run_job(rule, input.order, input.made, output)
 
 
 rule bind:
     input:
-        order="{book}/orders/matter.json",
-        made=lambda w: [f"{w.book}/book.pickle", f"{w.book}/diffs.pickle", *typeset_parts(w.book)],
-        sources=sources("{book}/orders/matter.json"),
+        order="{book}/orders/bind.json",
+        made=lambda w: [f"{w.book}/book.pickle", *typeset_batches(w.book)],
     output:
         "{book}/handbook.pdf",
     resources:
         mem_mb=600,
         runtime=10,
-    shell:
-        RUN
+    run:
+        run_job(rule, input.order, input.made, output)
 
 
 rule publish:
@@ -179,8 +187,8 @@ rule publish:
         made=["{book}/handbook.pdf", "{book}/diff.html"],
     output:
         "{book}/published",
-    shell:
-        RUN
+    run:
+        run_job(rule, input.order, input.made, output)
 
 
 rule web:
@@ -197,8 +205,8 @@ rule web:
     resources:
         mem_mb=600,
         runtime=10,
-    shell:
-        RUN
+    run:
+        run_job(rule, input.order, input.made, output)
 
 
 rule verify_one:
@@ -210,8 +218,8 @@ rule verify_one:
     resources:
         mem_mb=2000,
         runtime=120,
-    shell:
-        RUN
+    run:
+        run_job(rule, input.order, input.made, output)
 
 
 rule summarise_shelf:
@@ -220,5 +228,5 @@ rule summarise_shelf:
         made=[target for target in plan["targets"] if target.startswith("shelf_/results/")],
     output:
         "shelf_/status",
-    shell:
-        RUN
+    run:
+        run_job(rule, input.order, input.made, output)

@@ -3,3 +3,4 @@ nolock: true
 rerun-incomplete: true
 scheduler: greedy
 rerun-triggers: [mtime, input]
+force-use-threads: true

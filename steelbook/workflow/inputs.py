@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from ..source.edition import Edition
 
 FIGURES = PACKAGE / "figures"
-_SHARED = ["cells.py", "book.py", "verdicts.py", "workflow/jobs.py"]
+_SHARED = ["cells.py", "book.py", "verdicts.py", "workflow/jobs.py", "workflow/batches.py"]
 _COMPUTE = ["compute", "source", "inputs", "units.py", "formulas/core", "formulas/specification.py"]
 _TYPESET = ["typeset", "fonts.py"]
 # Each stage's own code, and the libraries that shape its result.
@@ -26,6 +26,7 @@ _MAKERS = {
     "paginate": (_TYPESET, ["ziamath"]),
     "typeset": (_TYPESET, ["weasyprint"]),
     "matter": (_TYPESET, ["weasyprint", "pypdf"]),
+    "bind": (_TYPESET, ["pypdf"]),
     "align": (["verify"], ["rapidfuzz"]),
     "report": (["verify"], ["rapidfuzz"]),
     "web": (["web", "export", "verify/report", "fonts.py"], ["latex2mathml"]),

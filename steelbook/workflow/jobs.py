@@ -6,10 +6,8 @@ Each takes its order, its inputs and its outputs, and imports only what it needs
 import gc
 import json
 import os
-import resource
 import shutil
 import sys
-import time
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
@@ -20,9 +18,11 @@ from ..book import Book, Chapter, Omission
 from ..errors import EmptyTableError, InputError
 from ..files import fetch, store, write_atomically, write_if_changed
 from ..source.catalog import home_edition, kept_figures
+from .batches import digest_of, fetch_batch, store_batches
+from .costs import TIMINGS as TIMINGS
+from .costs import recorded
 from .runner import ERRORS
 
-TIMINGS = "STEELBOOK_TIMINGS"  # names a file to which each job adds its cost, for the benchmark
 Order = dict[str, Any]
 Paths = list[Path]
 
@@ -48,17 +48,18 @@ def paginate(order: Order, inputs: Paths, outputs: Paths) -> None:
     tables, empty = fetch(inputs[0])
     pages = [typeset.paginate(table, _book(order)) for table in tables]
     constants = {name: value for table in tables for name, value in table.constants.items()}
-    store(outputs[0], pages)
-    store(outputs[1], ([each.summary for each in pages], empty, constants))
+    batches = store_batches(outputs[0], pages)
+    store(outputs[1], ([each.summary for each in pages], empty, constants, batches))
 
 
 def outline(order: Order, inputs: Paths, outputs: Paths) -> None:
-    """Numbers the pages, and so tells Snakemake which parts to set, and from which page."""
+    """Numbers the pages, and so tells Snakemake which batches to set, and from which page."""
     from ..typeset import plan_book
+    from ..typeset.coverage import covered_tables
 
-    parts = {path.stem: fetch(path) for path in inputs}
+    diffs, parts = fetch(inputs[0]), {path.stem: fetch(path) for path in inputs[1:]}
     summaries = [summary for found, *_ in parts.values() for summary in found]
-    empty = {id: cause for _, causes, _ in parts.values() for id, cause in causes.items()}
+    empty = {id: cause for _, causes, *_ in parts.values() for id, cause in causes.items()}
     book = _book(order)
     if not summaries:
         table_id, cause = next(iter(empty.items()))
@@ -67,7 +68,7 @@ def outline(order: Order, inputs: Paths, outputs: Paths) -> None:
     for table_id, cause in empty.items():
         by_cause.setdefault(cause, []).append(table_id)
     remarks = [f"Left out: {', '.join(ids)}, since {cause}." for cause, ids in by_cause.items()]
-    used = {name: value for *_, given in parts.values() for name, value in given.items()}
+    used = {name: value for *_, given, _ in parts.values() for name, value in given.items()}
     remarks += [
         f"No table of this edition uses {name}, so setting it has changed no figure."
         for name in order["changed"]
@@ -79,15 +80,31 @@ def outline(order: Order, inputs: Paths, outputs: Paths) -> None:
     )
     pages = plan_book(book, summaries)
     store(outputs[0], (book, pages, remarks))
-    starts = {part: pages.first_page[found[0].id] for part, (found, *_) in parts.items() if found}
-    write_atomically(outputs[1], json.dumps(starts))
+    names, first_page = [f"front@{digest_of((book, pages))}"], 1
+    for part, (*_, batches) in parts.items():
+        for batch in batches:
+            names.append(f"{part}@{first_page}@{batch.digest}")
+            first_page += batch.page_count
+    names.append(f"back@{digest_of((book, pages, covered_tables(pages, diffs)))}")
+    write_atomically(outputs[1], json.dumps(names))
 
 
 def typeset(order: Order, inputs: Paths, outputs: Paths) -> None:
     from ..typeset import render_part
 
-    first_page = int(outputs[0].stem.rpartition("@")[2])
-    write_atomically(outputs[0], render_part(_book(order), fetch(inputs[0]), first_page))
+    _, first_page, digest = outputs[0].stem.split("@")
+    pages = fetch_batch(inputs[0], digest)
+    write_atomically(outputs[0], render_part(_book(order), pages, int(first_page)))
+
+
+def matter(_: Order, inputs: Paths, outputs: Paths) -> None:
+    from ..typeset import render_back, render_front
+
+    book, pages, _remarks = fetch(inputs[0])
+    if outputs[0].stem.startswith("front@"):
+        write_atomically(outputs[0], render_front(book, pages))
+    else:
+        write_atomically(outputs[0], render_back(book, pages, fetch(inputs[1])))
 
 
 def align(_: Order, inputs: Paths, outputs: Paths) -> None:
@@ -97,28 +114,23 @@ def align(_: Order, inputs: Paths, outputs: Paths) -> None:
 
 
 def report(order: Order, inputs: Paths, outputs: Paths) -> None:
-    from ..verify import judge_book
-    from ..verify.kept import read_kept
-    from ..verify.report import html_report
+    from ..verify.book import report_book
 
-    diffs = judge_book([alignment for path in inputs for alignment in fetch(path)])
-    checked = [diff.table for diff in diffs if diff.checked]
-    # Each book's scan numbers its own lines, so among several a number would quote the wrong text.
-    is_one_scan = len(set(map(home_edition, checked))) == 1
-    kept = filter(None, map(kept_figures, checked if is_one_scan else ()))
-    lines = {line.number: line.text for path in kept for line in read_kept(path).lines}
+    alignments = [alignment for path in inputs for alignment in fetch(path)]
+    diffs, html = report_book(
+        alignments, title=order["title"], scan_of=home_edition, figures_of=kept_figures
+    )
     store(outputs[0], diffs)
-    write_atomically(outputs[1], html_report(diffs, title=order["title"], lines=lines))
+    write_atomically(outputs[1], html)
 
 
 def bind(_: Order, inputs: Paths, outputs: Paths) -> None:
     from .. import typeset
 
-    (book, pages, _remarks), diffs, parts = fetch(inputs[0]), fetch(inputs[1]), inputs[2:]
-    front, back = typeset.render_front(book, pages), typeset.render_back(book, pages, diffs)
-    bound = typeset.bind(book, pages, front, [part.read_bytes() for part in parts], back)
-    write_atomically(outputs[0], bound)
-    for superseded in set(parts[0].parent.glob("*.pdf")) - set(parts):
+    book, pages, _remarks = fetch(inputs[0])
+    front, *batches, back = (path.read_bytes() for path in inputs[1:])
+    write_atomically(outputs[0], typeset.bind(book, pages, front, batches, back))
+    for superseded in set(inputs[1].parent.glob("*.pdf")) - set(inputs):
         superseded.unlink()
 
 
@@ -161,7 +173,7 @@ def _book(order: Order) -> Book:
 
 
 def _stage(name: str) -> Callable[[Order, Paths, Paths], None]:
-    stages = (compute, paginate, outline, typeset, align, report, bind, publish, web)
+    stages = (compute, paginate, outline, typeset, matter, align, report, bind, publish, web)
     if own := next((stage for stage in stages if stage.__name__ == name), None):
         return own
     from .shelf import summarise_shelf, verify_one
@@ -171,28 +183,19 @@ def _stage(name: str) -> Callable[[Order, Paths, Paths], None]:
 
 def main(arguments: list[str]) -> int:
     """STAGE ORDER INPUT... --to OUTPUT..."""
-    started = time.monotonic()
     name, order, *paths = arguments
     split = paths.index("--to")
     inputs, outputs = list(map(Path, paths[:split])), list(map(Path, paths[split + 1 :]))
     gc.set_threshold(200_000, 20, 100)  # a job makes many objects, and few cycles
     try:
-        _stage(name)(json.loads(Path(order).read_text()), inputs, outputs)
+        with recorded(name, outputs[0]):
+            _stage(name)(json.loads(Path(order).read_text()), inputs, outputs)
     except (InputError, OSError) as error:
         print(f"steelbook: {error}", file=sys.stderr)
         with suppress(InputError):
             write_atomically(Path(ERRORS) / f"{name}-{os.getpid()}.txt", str(error))
         return 2
-    if timings := os.environ.get(TIMINGS):
-        _record(Path(timings), name, outputs[0], time.monotonic() - started)
     return 0
-
-
-def _record(timings: Path, stage: str, output: Path, wall: float) -> None:
-    used = resource.getrusage(resource.RUSAGE_SELF)
-    cost = {"cpu": used.ru_utime + used.ru_stime, "wall": wall, "peak_mb": used.ru_maxrss / 1024}
-    with timings.open("a") as file:
-        print(json.dumps({"stage": stage, "output": str(output), **cost}), file=file)
 
 
 if __name__ == "__main__":

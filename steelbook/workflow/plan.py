@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
 WORK = ".work"  # inside the output folder
 PLAN = "plan.json"
-TABLES_PER_JOB = 12  # a job costs a second or two of imports, so a table each would be slow
+TABLES_PER_JOB = 6  # fewer would quicken an edit's jobs, but slow Snakemake's search for them
 
 
 @dataclass
@@ -101,6 +101,7 @@ class Plan:
             self.order(f"{orders}/align/{part}", "align", figures)
         self.order(f"{orders}/outline", "paginate", book=asdict(book), changed=edition.changed)
         self.order(f"{orders}/matter", "matter")
+        self.order(f"{orders}/bind", "bind")
         self.order(f"{orders}/report", "report", title=book.title)
         self.orders[f"{orders}/publish.json"] = {"out": out}
         self.targets[f"{folder}/published"] = [f"{out}/handbook.pdf", f"{out}/diff.html"]

@@ -43,10 +43,11 @@ def run_snakemake(
     profile: str | None = None,
     arguments: Sequence[str] = (),
 ) -> None:
-    command = [sys.executable, "-P", "-m", "snakemake", "--snakefile", str(SNAKEFILE)]
+    command = [sys.executable, "-P", "-m", f"{__package__}.launch", "--snakefile", str(SNAKEFILE)]
     command += ["--directory", str(work.absolute()), "--workflow-profile", "none"]
     command += ["--config", "planned=1", "--nolock", "--rerun-incomplete", "--keep-going"]
     command += ["--nocolor", "--scheduler", "greedy", "--rerun-triggers", "mtime", "input"]
+    command += ["--force-use-threads"]  # or each rule would start a Snakemake of its own
     if cores or not profile:
         command += ["--cores", str(cores or "all")]
     if executor:

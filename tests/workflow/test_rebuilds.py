@@ -1,14 +1,15 @@
-"""Each change builds on the last, and the end of them all is set against a clean build."""
+"""Each change builds on the last, and is set against a clean build."""
 
 AFTER_CELLS = ["align", "bind", "compute", "outline", "paginate", "publish", "report", "typeset"]
 PER_PART = ["align", "compute", "paginate", "typeset"]
+BOTH_ENDS = ["matter", "matter"]
 SITE = "site/steelbook"
 CHANGES = {
     "version": (
         f"{SITE}/__init__.py",
         '__version__ = "',
         '__version__ = "1',
-        sorted(AFTER_CELLS + PER_PART),
+        AFTER_CELLS + PER_PART + BOTH_ENDS,
     ),
     "table": ("loads.toml", "decimals = 0", "decimals = 1", AFTER_CELLS),
     "section file": ("beams.csv", "4.66", "4.76", AFTER_CELLS),
@@ -18,19 +19,30 @@ CHANGES = {
         "_MOMENT, 2 * fibre_stress",
         AFTER_CELLS,
     ),
+    "page template": (
+        f"{SITE}/templates/pdf/pages/rules.svg",
+        '"0.25"',
+        '"0.3"',
+        ["bind", "publish", "typeset", "typeset", *BOTH_ENDS],
+    ),
     "edition": (
         "small.toml",
         'csv"\n',
         'csv"\nauthor = "A surveyor"\n',
-        ["bind", "outline", "publish"],
+        ["bind", "outline", "publish", *BOTH_ENDS],
     ),
     "scan": (
         f"{SITE}/tables_src/scans/aisc/decimals-of-inch.txt",
         "0.53125",
         "0.35125",
-        ["align", "bind", "publish", "report"],
+        ["align", "bind", "matter", "outline", "publish", "report"],
     ),
-    "template": (f"{SITE}/templates/pdf/matter/title.j2", "Not a", "No", ["bind", "publish"]),
+    "template": (
+        f"{SITE}/templates/pdf/matter/title.j2",
+        "Not a",
+        "No",
+        ["bind", "publish", *BOTH_ENDS],
+    ),
 }
 
 
@@ -49,7 +61,15 @@ def test_each_kind_of_change_reruns_just_its_jobs_and_ends_as_a_clean_build_woul
     for kind, (name, old, new, expected_jobs) in CHANGES.items():
         before = project.outputs()
         project.edit(name, old, new)
-        assert project.build() == expected_jobs, kind
+        assert project.build() == sorted(expected_jobs), kind
         assert project.outputs() != before, kind
-    project.build(out="clean")
-    assert project.outputs() == project.outputs("clean")
+        project.build(out=f"clean {kind}")
+        assert project.outputs() == project.outputs(f"clean {kind}"), kind
+
+
+def test_a_change_that_is_undone_gives_the_earlier_book(project):
+    before = project.outputs()
+    for old, new in [("9*ft", "8*ft"), ("8*ft", "9*ft")]:
+        project.edit("loads.toml", old, new)
+        project.build()
+    assert project.outputs() == before
