@@ -3,6 +3,7 @@ import platform
 import sys
 import tempfile
 from pathlib import Path
+from statistics import median
 
 from .builds import Builds
 
@@ -26,8 +27,10 @@ def main() -> None:
         one_core, cold = builds.cold(cores=1), builds.cold(cores=2)
         page_count = builds.page_count()
         unchanged, edited = builds.again(), builds.after_editing_a_table()
+        edits = builds.after_sampled_edits()
         answers = [builds.command(argument) for argument in ("--help", "list")]
         few, many = builds.with_sections(300), builds.with_sections(3000)
+        few_mb, many_mb = builds.typesetting_peak_mb(300), builds.typesetting_peak_mb(3000)
     # Only now, since a child process reports its parent's peak memory if that is the greater.
     from .cells import cell_costs
     from .pages import page_costs
@@ -49,12 +52,15 @@ def main() -> None:
     target("Cold build, one core against two, wall", one_core.wall / cold.wall, 1.6, least=True)
     target("Largest process", cold.peak_mb, 600, unit=" MB")
     target("Rebuild after editing a table against cold, CPU", edited.cpu / cold.cpu, 0.1)
+    typical = median(cost.cpu for cost in edits.values())
+    target(f"The same for {len(edits)} other tables, median", typical / cold.cpu, 0.1)
+    dearest = max(edits, key=lambda table: edits[table].cpu)
+    target(f"The dearest of them, `{dearest}`", edits[dearest].cpu / cold.cpu, 0.1)
     target("Rebuild with nothing changed, wall", unchanged.wall, 2, unit=" s")
     target("`--help`, wall", answers[0].wall, 0.5, unit=" s")
     target("`list`, wall", answers[1].wall, 0.5, unit=" s")
     target("3,000 sections against 300, CPU", many.cpu / few.cpu, 11)
-    memory = many.stages["typeset"].peak_mb / few.stages["typeset"].peak_mb
-    target("The same, memory of a typesetting job", round(memory, 2), 1)
+    target("The same, memory of a typesetting job", round(many_mb / few_mb, 2), 1)
 
     print(f"\nA cold build of the three books, {page_count:,} pages, on two cores:\n")
     row("Stage", "Jobs", "CPU, s", "Wall, s", "Peak, MB")
@@ -71,7 +77,9 @@ def main() -> None:
         f" `subs` and `evalf` {cells.sympy * 1e6:.0f} on a sample of {cells.sampled:,}"
         f" (median {cells.sympy_median * 1e6:.0f})."
         f"\nThe rebuild after an edit: {edited.cpu:.1f} s of CPU, {edited.wall:.1f} s of wall."
+        f"\nThe largest typesetting job: {few_mb:.1f} MB for 300 sections, {many_mb:.1f} for 3,000."
     )
 
 
-main()
+if __name__ == "__main__":
+    main()

@@ -3,6 +3,7 @@
 import compileall
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -10,13 +11,17 @@ import time
 from collections import defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
+from random import Random
 
 from pypdfium2 import PdfDocument
 
 from steelbook.paths import PACKAGE
-from steelbook.workflow.jobs import TIMINGS
+from steelbook.source.catalog import BOOKS
+from steelbook.workflow.costs import TIMINGS
+from steelbook.workflow.plan import WORK
 
 EDITED_TABLE = "tables_src/cambria/beam-safe-loads.toml"
+SAMPLED_EDITS = 12
 
 
 @dataclass
@@ -35,18 +40,21 @@ class Builds:
         compileall.compile_dir(self.package, quiet=1)  # as an installer does
 
     def command(self, *arguments: str) -> Cost:
+        return self._run(self.folder, "steelbook", *arguments)
+
+    def _run(self, folder: Path, module: str, *arguments: str) -> Cost:
         timings = self.folder / "timings"
         timings.write_text("")
         started = time.monotonic()
         process = subprocess.Popen(
-            [sys.executable, "-m", "steelbook", *arguments],
-            cwd=self.folder,
+            [sys.executable, "-m", module, *arguments],
+            cwd=folder,
             env=os.environ | {"PYTHONPATH": str(self.package.parent), TIMINGS: str(timings)},
             stdout=subprocess.DEVNULL,
         )
         _, status, used = os.wait4(process.pid, 0)
         if status:
-            sys.exit(f"steelbook {' '.join(arguments)} failed")
+            sys.exit(f"{module} {' '.join(arguments)} failed")
         wall = time.monotonic() - started
         stages: dict[str, Cost] = defaultdict(Cost)
         jobs = [json.loads(line) for line in timings.read_text().splitlines()]
@@ -72,6 +80,34 @@ class Builds:
         assert "nearest = 10" in text
         path.write_text(text.replace("nearest = 10", "nearest = 5"), encoding="utf-8")
         return self.again()
+
+    def after_sampled_edits(self) -> dict[str, Cost]:
+        """Each of a seeded sample of tables in turn is printed to one place less."""
+        costs: dict[str, Cost] = {}
+        paths = sorted(
+            path for book in BOOKS for path in self.package.glob(f"tables_src/{book}/*.toml")
+        )
+        Random(0).shuffle(paths)
+        for path in paths:
+            text = path.read_text(encoding="utf-8")
+            edited = re.sub(r"(?<=decimals = )[1-9]\b", lambda n: str(int(n[0]) - 1), text, count=1)
+            if edited != text and len(costs) < SAMPLED_EDITS:
+                pages = self.page_count()
+                path.write_text(edited, encoding="utf-8")
+                cost = self.again()
+                if self.page_count() == pages:
+                    costs[f"{path.parent.name}/{path.stem}"] = cost
+        return costs
+
+    def typesetting_peak_mb(self, count: int) -> float:
+        """Of the jobs that `with_sections` ran, each in a process of its own as on a cluster."""
+        work, peaks = self.folder / "scaled" / WORK, []
+        for pdf in work.glob(f"{count}/pdf/*@*@*.pdf"):
+            part = pdf.name.partition("@")[0]
+            inputs = f"{count}/orders/typeset/{part}.json", f"{count}/pages/{part}.zip"
+            job = self._run(work, "steelbook.workflow.jobs", "typeset", *inputs, "--to", str(pdf))
+            peaks.append(job.stages["typeset"].peak_mb)
+        return max(peaks)
 
     def with_sections(self, count: int) -> Cost:
         rows = (f"S{n},beam,{8 + n % 15},{5 + n / count:.4f},0.4,0.6\n" for n in range(count))
