@@ -8,6 +8,7 @@ import json
 from pathlib import Path
 
 from steelbook.workflow.plan import PLAN, WORK
+from steelbook.workflow.shelf import run_verify_one
 from steelbook.workflow.workers import run_job
 
 if not config.get("planned"):
@@ -104,8 +105,10 @@ checkpoint outline:
     input:
         order="{book}/orders/outline.json",
         made=lambda w: [f"{w.book}/diffs.pickle", *each_part("{book}/summaries/{part}.pickle")(w)],
+        sources=sources("{book}/orders/outline.json"),
     output:
         "{book}/book.pickle",
+        "{book}/matter.zip",
         batches="{book}/batches.json",
     run:
         run_job(rule, input.order, input.made, output)
@@ -128,10 +131,10 @@ rule typeset:
 rule matter:
     input:
         order="{book}/orders/matter.json",
-        made=[ancient("{book}/book.pickle"), ancient("{book}/diffs.pickle")],
+        made=[ancient("{book}/book.pickle"), ancient("{book}/matter.zip")],
         sources=sources("{book}/orders/matter.json"),
     output:
-        "{book}/pdf/{end,front|back}@{digest}.pdf",
+        "{book}/pdf/matter@{digest}.pdf",
     resources:
         mem_mb=600,
         runtime=10,
@@ -219,7 +222,7 @@ rule verify_one:
         mem_mb=2000,
         runtime=120,
     run:
-        run_job(rule, input.order, input.made, output)
+        run_verify_one(input.order, input.made, output)
 
 
 rule summarise_shelf:

@@ -13,10 +13,14 @@ from .index import Subject as Subject
 from .index import index_of
 from .matter import print_matter, write_section
 from .outline import APPENDICES, Outline
-from .render import Leaf
+from .page import Leaf
 
 
 def render_back(book: Book, outline: Outline, diffs: Iterable[TableDiff]) -> bytes:
+    return print_matter(back_leaves(book, outline, diffs), book)
+
+
+def back_leaves(book: Book, outline: Outline, diffs: Iterable[TableDiff]) -> list[Leaf]:
     covered = covered_tables(outline, diffs)
     facts = {
         "outline": outline,
@@ -35,4 +39,4 @@ def render_back(book: Book, outline: Outline, diffs: Iterable[TableDiff]) -> byt
         for n, page in enumerate(pages, start=1):
             recto = (outline.page_count + len(leaves)) % 2 == 0
             leaves.append(Leaf(page, f"{letter}-{n}", recto, title, opens=n == 1))
-    return print_matter(leaves, book)
+    return leaves

@@ -4,7 +4,7 @@ from steelbook.book import Book
 
 from .matter import print_matter, write_section
 from .outline import APPENDICES, Outline
-from .render import Leaf
+from .page import Leaf
 
 _NUMERALS = {"c": 100, "xc": 90, "l": 50, "xl": 40, "x": 10, "ix": 9, "v": 5, "iv": 4, "i": 1}
 
@@ -18,6 +18,10 @@ def _roman(number: int) -> str:
 
 
 def render_front(book: Book, outline: Outline) -> bytes:
+    return print_matter(front_leaves(book, outline), book)
+
+
+def front_leaves(book: Book, outline: Outline) -> list[Leaf]:
     title = write_section("title.j2", "", book)
     for page in title:
         page.headed = False
@@ -41,4 +45,4 @@ def render_front(book: Book, outline: Outline) -> bytes:
         for page in pages:
             number = len(leaves) + 1
             leaves.append(Leaf(page, _roman(number), number % 2 == 1, name, page is pages[0]))
-    return print_matter(leaves, book)
+    return leaves

@@ -12,12 +12,10 @@ from steelbook.errors import InputError
 from steelbook.paths import TEMPLATES
 
 from . import listings, prose
-from .binding import gather, mark_link, mark_opening, to_bytes
 from .flow import Block, DoesNotFit, Flow, compose, depth_of, draw_blocks
 from .metrics import BOLD, CAPS, ITALIC, ROMAN
-from .page import FRAME, HAIRLINE, MEDIUM, Page
+from .page import FRAME, HAIRLINE, MEDIUM, Leaf, Page
 from .paper import Paper, paper_named
-from .render import Leaf, print_leaves
 
 
 @cache
@@ -151,6 +149,9 @@ def write_section(
 
 def print_matter(leaves: Sequence[Leaf], book: Book) -> bytes:
     """The pages as a PDF, with their links and each section's first page marked for the binder."""
+    from .binding import gather, mark_link, mark_opening, to_bytes
+    from .render import print_leaves  # composing alone needs no WeasyPrint
+
     paper = paper_named(book.paper)
     writer = gather(print_leaves(leaves, paper))
     for n, leaf in enumerate(leaves):

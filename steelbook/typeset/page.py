@@ -87,3 +87,13 @@ class Page:
             left = level[0][0]
             line = spread(((x - left) / size, span) for x, span in level)
             self.texts.append(Text("padded", left, y, size, leading, (line,)))
+
+
+class Leaf(NamedTuple):
+    """A page at its place in the book."""
+
+    page: Page
+    folio: str
+    recto: bool
+    title: str  # its running head
+    opens: bool = False  # it begins a section, under a heading that says the same

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
 from itertools import islice
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 import pydyf
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -20,6 +20,7 @@ from .galleys import galleys, make_up
 from .ink import operators
 from .metrics import CAPS
 from .page import HAIRLINE, Page, Picture
+from .page import Leaf as Leaf
 from .paper import Paper, paper_named
 from .startup import no_library_search
 from .text import clip, shape
@@ -37,16 +38,6 @@ _BATCH = 40  # pages laid out at once
 _POINTS_AS_PIXELS = 4 / 3  # the templates write points as px
 _FONTS = {"roman": fonts.REGULAR, "italic": fonts.ITALIC, "bold": fonts.BOLD}
 _FONTS["symbol"] = fonts.SYMBOLS
-
-
-class Leaf(NamedTuple):
-    """A page at its place in the book."""
-
-    page: Page
-    folio: str
-    recto: bool
-    title: str  # its running head
-    opens: bool = False  # it begins a section, under a heading that says the same
 
 
 class _Assets(URLFetcher):

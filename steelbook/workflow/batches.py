@@ -6,11 +6,11 @@ has only the batches set again in which some page differs.
 
 import hashlib
 import pickle
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from io import BytesIO
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, TypeVar
 from zipfile import ZipFile
 
 from ..files import write_atomically
@@ -18,34 +18,31 @@ from ..files import write_atomically
 if TYPE_CHECKING:
     from ..typeset import Pages
 
-PAGES_PER_JOB = 16
+PAGES_PER_JOB = 8  # each job embeds the fonts afresh, at the cost of about one page
+T = TypeVar("T")
 
 
-class Batch(NamedTuple):
-    digest: str
-    page_count: int
+def pieces(pages: list[T], most: int) -> list[list[T]]:
+    """As few runs as will do, of like length."""
+    length, count = len(pages), -(-len(pages) // most)
+    return [pages[n * length // count : (n + 1) * length // count] for n in range(count)]
 
 
-def _divided(tables: "Sequence[Pages]") -> "Iterator[list[Pages]]":
-    """Short tables together, and a long one in equal pieces."""
+def page_count(tables: "Sequence[Pages]") -> int:
+    return sum(len(table.pages) for table in tables)
+
+
+def table_batches(tables: "Iterable[Pages]") -> "Iterator[list[Pages]]":
+    """Short tables together, and a long one in pieces."""
     batch: list[Pages] = []
     for table in tables:
-        length = len(table.pages)
-        count = -(-length // PAGES_PER_JOB)
-        for n in range(count):
-            piece = replace(
-                table, pages=table.pages[n * length // count : (n + 1) * length // count]
-            )
-            if _page_count([*batch, piece]) > PAGES_PER_JOB:
+        for pages in pieces(table.pages, PAGES_PER_JOB):
+            if page_count(batch) + len(pages) > PAGES_PER_JOB:
                 yield batch
                 batch = []
-            batch.append(piece)
+            batch.append(replace(table, pages=pages))
     if batch:
         yield batch
-
-
-def _page_count(tables: "Sequence[Pages]") -> int:
-    return sum(len(table.pages) for table in tables)
 
 
 def digest_of(content: object) -> str:
@@ -53,19 +50,15 @@ def digest_of(content: object) -> str:
     return hashlib.sha256(repr(content).encode()).hexdigest()[:20]
 
 
-def store_batches(path: Path, tables: "Sequence[Pages]") -> list[Batch]:
-    batches, stored = [], BytesIO()
+def store_batches(path: Path, batches: Iterable[tuple[str, object]]) -> None:
+    """Keep each under its digest, so that a job can read its own and no other."""
+    stored = BytesIO()
     with ZipFile(stored, "w") as archive:
-        for batch in _divided(tables):
-            digest = digest_of([(table.summary.id, table.pages) for table in batch])
-            if digest not in archive.namelist():
-                archive.writestr(digest, pickle.dumps(batch, protocol=5))
-            batches.append(Batch(digest, _page_count(batch)))
+        for digest, batch in dict(batches).items():
+            archive.writestr(digest, pickle.dumps(batch, protocol=5))
     write_atomically(path, stored.getvalue())
-    return batches
 
 
-def fetch_batch(path: Path, digest: str) -> "list[Pages]":
+def fetch_batch(path: Path, digest: str) -> Any:
     with ZipFile(path) as archive:
-        batch: list[Pages] = pickle.loads(archive.read(digest))
-    return batch
+        return pickle.loads(archive.read(digest))

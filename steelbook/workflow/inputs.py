@@ -17,23 +17,41 @@ if TYPE_CHECKING:
     from ..source.edition import Edition
 
 FIGURES = PACKAGE / "figures"
-_SHARED = ["cells.py", "book.py", "verdicts.py", "workflow/jobs.py", "workflow/batches.py"]
-_COMPUTE = ["compute", "source", "inputs", "units.py", "formulas/core", "formulas/specification.py"]
+_SHARED = [
+    "cells.py",
+    "book.py",
+    "verdicts.py",
+    "workflow/jobs.py",
+    "workflow/batches.py",
+    "workflow/parts.py",
+]
+_COMPUTE = [
+    "compute",
+    "source",
+    "inputs",
+    "units.py",
+    "fonts.py",
+    "formulas/core",
+    "formulas/specification.py",
+]
 _TYPESET = ["typeset", "fonts.py"]
+_FACE = "fontpkg-spectral"
 # Each stage's own code, and the libraries that shape its result.
 _MAKERS = {
-    "compute": (_COMPUTE, ["sympy", "matplotlib", "ziafont"]),
-    "paginate": (_TYPESET, ["ziamath"]),
-    "typeset": (_TYPESET, ["weasyprint"]),
-    "matter": (_TYPESET, ["weasyprint", "pypdf"]),
+    "compute": (_COMPUTE, ["sympy", "gmpy2", "ziafont", _FACE]),
+    "paginate": (_TYPESET, ["ziamath", "latex2mathml", _FACE]),
+    "typeset": (_TYPESET, ["weasyprint", "ziamath", _FACE]),
+    "outline": (_TYPESET, [_FACE]),
+    "matter": (_TYPESET, ["weasyprint", "pypdf", "ziamath", _FACE]),
     "bind": (_TYPESET, ["pypdf"]),
     "align": (["verify"], ["rapidfuzz"]),
     "report": (["verify"], ["rapidfuzz"]),
-    "web": (["web", "export", "verify/report", "fonts.py"], ["latex2mathml"]),
+    "web": (["web", "export", "verify/report", "fonts.py"], ["latex2mathml", _FACE]),
 }
 _TEMPLATES = {
     "typeset": ["pdf/pages"],
-    "matter": ["pdf"],
+    "outline": ["pdf/matter"],
+    "matter": ["pdf/pages"],
     "report": ["report"],
     "web": ["web", "report"],
 }

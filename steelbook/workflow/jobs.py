@@ -10,7 +10,6 @@ import shutil
 import sys
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -18,9 +17,10 @@ from ..book import Book, Chapter, Omission
 from ..errors import EmptyTableError, InputError
 from ..files import fetch, store, write_atomically, write_if_changed
 from ..source.catalog import home_edition, kept_figures
-from .batches import digest_of, fetch_batch, store_batches
+from .batches import digest_of, fetch_batch, page_count, store_batches, table_batches
 from .costs import TIMINGS as TIMINGS
 from .costs import recorded
+from .parts import Part, as_computed, batch_names, matter_batches
 from .runner import ERRORS
 
 Order = dict[str, Any]
@@ -47,46 +47,31 @@ def paginate(order: Order, inputs: Paths, outputs: Paths) -> None:
 
     tables, empty = fetch(inputs[0])
     pages = [typeset.paginate(table, _book(order)) for table in tables]
-    constants = {name: value for table in tables for name, value in table.constants.items()}
-    batches = store_batches(outputs[0], pages)
-    store(outputs[1], ([each.summary for each in pages], empty, constants, batches))
+    batches = list(table_batches(pages))
+    digests = [digest_of([(each.summary.id, each.pages) for each in batch]) for batch in batches]
+    store_batches(outputs[0], zip(digests, batches, strict=True))
+    part = Part(
+        summaries=[each.summary for each in pages],
+        empty=empty,
+        constants={name: value for table in tables for name, value in table.constants.items()},
+        batches=list(zip(digests, map(page_count, batches), strict=True)),
+    )
+    store(outputs[1], part)
 
 
 def outline(order: Order, inputs: Paths, outputs: Paths) -> None:
-    """Numbers the pages, and so tells Snakemake which batches to set, and from which page."""
+    """Numbers the pages and composes the matter, and so tells Snakemake which batches to set."""
     from ..typeset import plan_book
-    from ..typeset.coverage import covered_tables
 
     diffs, parts = fetch(inputs[0]), {path.stem: fetch(path) for path in inputs[1:]}
-    summaries = [summary for found, *_ in parts.values() for summary in found]
-    empty = {id: cause for _, causes, *_ in parts.values() for id, cause in causes.items()}
-    book = _book(order)
-    if not summaries:
-        table_id, cause = next(iter(empty.items()))
-        raise InputError(f"no table has any figures; {table_id}: {cause}", book.name)
-    by_cause: dict[str, list[str]] = {}
-    for table_id, cause in empty.items():
-        by_cause.setdefault(cause, []).append(table_id)
-    remarks = [f"Left out: {', '.join(ids)}, since {cause}." for cause, ids in by_cause.items()]
-    used = {name: value for *_, given, _ in parts.values() for name, value in given.items()}
-    remarks += [
-        f"No table of this edition uses {name}, so setting it has changed no figure."
-        for name in order["changed"]
-        if name not in used
-    ]
-    specification = [(name.replace("_", " ").capitalize(), used[name]) for name in sorted(used)]
-    book = replace(
-        book, departures=(*book.departures, *remarks), specification=tuple(specification)
-    )
-    pages = plan_book(book, summaries)
+    book, remarks = as_computed(_book(order), list(parts.values()), order["changed"])
+    pages = plan_book(book, [summary for part in parts.values() for summary in part.summaries])
+    batches = matter_batches(book, pages, diffs)
+    digests = [digest_of((book.paper, leaves)) for leaves in batches]
+    front, *back = (f"matter@{digest}" for digest in digests)
     store(outputs[0], (book, pages, remarks))
-    names, first_page = [f"front@{digest_of((book, pages))}"], 1
-    for part, (*_, batches) in parts.items():
-        for batch in batches:
-            names.append(f"{part}@{first_page}@{batch.digest}")
-            first_page += batch.page_count
-    names.append(f"back@{digest_of((book, pages, covered_tables(pages, diffs)))}")
-    write_atomically(outputs[1], json.dumps(names))
+    store_batches(outputs[1], zip(digests, batches, strict=True))
+    write_atomically(outputs[2], json.dumps([front, *batch_names(parts), *back]))
 
 
 def typeset(order: Order, inputs: Paths, outputs: Paths) -> None:
@@ -98,13 +83,10 @@ def typeset(order: Order, inputs: Paths, outputs: Paths) -> None:
 
 
 def matter(_: Order, inputs: Paths, outputs: Paths) -> None:
-    from ..typeset import render_back, render_front
+    from ..typeset.matter import print_matter
 
-    book, pages, _remarks = fetch(inputs[0])
-    if outputs[0].stem.startswith("front@"):
-        write_atomically(outputs[0], render_front(book, pages))
-    else:
-        write_atomically(outputs[0], render_back(book, pages, fetch(inputs[1])))
+    leaves = fetch_batch(inputs[1], outputs[0].stem.partition("@")[2])
+    write_atomically(outputs[0], print_matter(leaves, fetch(inputs[0])[0]))
 
 
 def align(_: Order, inputs: Paths, outputs: Paths) -> None:

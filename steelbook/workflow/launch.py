@@ -5,11 +5,13 @@ wakes the scheduler once a second for the rest of the run, which adds a tenth to
 """
 
 import gc
+import os
 import sys
 
 
 def main() -> int:
     gc.set_threshold(200_000, 20, 100)  # its imports make many objects, and free none
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # it imports NumPy, whose threads would spin
     from snakemake.cli import args_to_api, parse_args
     from snakemake.exceptions import print_exception
 

@@ -14,9 +14,9 @@ from typing import TYPE_CHECKING, Any
 
 from ..errors import InputError
 from ..files import write_if_changed
-from ..paths import SCANS
+from ..paths import PACKAGE, SCANS
 from ..source.catalog import BOOKS, home_edition
-from .inputs import Survey
+from .inputs import FIGURES, Survey
 
 if TYPE_CHECKING:
     from ..source.edition import Edition
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 WORK = ".work"  # inside the output folder
 PLAN = "plan.json"
 TABLES_PER_JOB = 6  # fewer would quicken an edit's jobs, but slow Snakemake's search for them
+_ENGINE = (FIGURES, PACKAGE / "sections")
 
 
 @dataclass
@@ -40,9 +41,9 @@ class Plan:
         files = list(dict.fromkeys([*files, *self.survey.templates(stage)]))
         digest = self.survey.digest(files, self.survey.maker(stage), details.pop("settings", ()))
         self.orders[f"{path}.json"] = {**details, "digest": digest}
-        # Snakemake takes braces for wildcards, and its job scripts break on quotes. The digest
-        # covers a file of such a name all the same.
-        usable = (str(file.absolute()) for file in files if file.is_file())
+        # Snakemake takes braces for wildcards, its job scripts break on quotes, and each input
+        # slows its every run. The digest covers files of such names, and the engine, all the same.
+        usable = (str(f.absolute()) for f in files if f.parent not in _ENGINE and f.is_file())
         self.sources[f"{path}.json"] = [
             name for name in usable if re.fullmatch(r"[\w /.,+@-]+", name)
         ]
@@ -99,7 +100,7 @@ class Plan:
             self.order(f"{orders}/typeset/{part}", "typeset", book=asdict(heads))
             figures = [SCANS / f"{id}.txt" for id in ids if home_edition(id)]
             self.order(f"{orders}/align/{part}", "align", figures)
-        self.order(f"{orders}/outline", "paginate", book=asdict(book), changed=edition.changed)
+        self.order(f"{orders}/outline", "outline", book=asdict(book), changed=edition.changed)
         self.order(f"{orders}/matter", "matter")
         self.order(f"{orders}/bind", "bind")
         self.order(f"{orders}/report", "report", title=book.title)

@@ -15,6 +15,7 @@ from ..paths import SNAKEFILE
 
 ERRORS = "errors"  # where a job leaves its message for the user
 LOG = "snakemake.log"
+WARNING = "steelbook: warning: "  # opens a line of the log that the user is to see
 
 
 def take_lock(work: Path) -> IO[str]:
@@ -68,6 +69,8 @@ def run_snakemake(
         log = "".join(_with_progress(process.stdout or ()))
     if {"-n", "--dry-run"} & set(arguments):
         print(log, file=sys.stderr)
+    for warning in dict.fromkeys(re.findall(rf"^{WARNING}.*", log, re.M)):
+        print(warning, file=sys.stderr)
     if process.returncode:
         raise _failure(work, log)
     (work / LOG).write_text(log, encoding="utf-8")
@@ -93,7 +96,7 @@ def _failure(work: Path, log: str) -> InputError:
     if messages := [message for message in messages if message]:
         return InputError(messages[0])
     # A full disk may leave a job unable to store its message, but it prints it as well.
-    if told := re.search(r"^steelbook: (.*)", log, re.M):
+    if told := re.search(r"^steelbook: (?!warning: )(.*)", log, re.M):
         return InputError(told[1])
     (work / LOG).write_text(log, encoding="utf-8")
     causes = re.findall(

@@ -1,9 +1,12 @@
 """Verify many scans, a Snakemake job each, under one summary."""
 
+import json
 import sys
 from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path
+from signal import SIGABRT, SIGBUS, SIGKILL, SIGSEGV, Signals
+from subprocess import CalledProcessError
 from typing import Any
 from urllib.parse import quote
 
@@ -12,8 +15,10 @@ from ..files import fetch, write_atomically
 from ..source.catalog import BOOKS
 from .plan import WORK, Plan, edition_reference, safe_name
 from .runner import run_snakemake, take_lock
+from .workers import run_job
 
 SHELF = "shelf_"  # its folder in the work folder
+_CRASHES = (SIGABRT, SIGBUS, SIGKILL, SIGSEGV)
 
 
 def verify_shelf(
@@ -102,6 +107,21 @@ def verify_one(order: dict[str, Any], inputs: list[Path], outputs: list[Path]) -
         write_atomically(page, html)
         result = ScanResult.of(name, diffs, report=quote(page.name))
     write_atomically(outputs[0], result.to_json())
+
+
+def run_verify_one(order: str, inputs: Sequence[str], outputs: Sequence[str]) -> None:
+    """The job, with a result even for a scan that crashes a library or exhausts the memory."""
+    try:
+        run_job("verify_one", order, inputs, outputs)
+    except CalledProcessError as failure:
+        if -failure.returncode not in _CRASHES:
+            raise
+        from ..verify.report import ScanResult
+
+        name = json.loads(Path(order).read_text())["name"]
+        Path("..", f"{name}.html").unlink(missing_ok=True)
+        cause = f"could not be verified: reading it ended in {Signals(-failure.returncode).name}"
+        write_atomically(Path(outputs[0]), ScanResult(name, error=cause).to_json())
 
 
 def summarise_shelf(_: dict[str, Any], inputs: list[Path], outputs: list[Path]) -> None:

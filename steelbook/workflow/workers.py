@@ -7,6 +7,7 @@ worker, or starts one. On a cluster each job has a worker to itself.
 import atexit
 import gc
 import json
+import logging
 import os
 import subprocess
 import sys
@@ -71,7 +72,11 @@ def _listen(requests: SimpleQueue[str]) -> None:
 
 def _serve() -> None:
     from .jobs import main
+    from .runner import WARNING
 
+    warnings = logging.StreamHandler()
+    warnings.setFormatter(logging.Formatter(f"{WARNING}%(message)s"))
+    logging.getLogger("steelbook").addHandler(warnings)
     answers = os.fdopen(os.dup(1), "w")
     os.dup2(2, 1)  # what a library prints is no answer
     requests = SimpleQueue[str]()

@@ -2,14 +2,14 @@
 
 AFTER_CELLS = ["align", "bind", "compute", "outline", "paginate", "publish", "report", "typeset"]
 PER_PART = ["align", "compute", "paginate", "typeset"]
-BOTH_ENDS = ["matter", "matter"]
+ALL_MATTER = ["matter"] * 5  # the front; errata, coverage, index and colophon
 SITE = "site/steelbook"
 CHANGES = {
     "version": (
         f"{SITE}/__init__.py",
         '__version__ = "',
         '__version__ = "1',
-        AFTER_CELLS + PER_PART + BOTH_ENDS,
+        AFTER_CELLS + PER_PART + ALL_MATTER,
     ),
     "table": ("loads.toml", "decimals = 0", "decimals = 1", AFTER_CELLS),
     "section file": ("beams.csv", "4.66", "4.76", AFTER_CELLS),
@@ -23,25 +23,25 @@ CHANGES = {
         f"{SITE}/templates/pdf/pages/rules.svg",
         '"0.25"',
         '"0.3"',
-        ["bind", "publish", "typeset", "typeset", *BOTH_ENDS],
+        ["bind", "publish", "typeset", "typeset", *ALL_MATTER],
     ),
     "edition": (
         "small.toml",
         'csv"\n',
         'csv"\nauthor = "A surveyor"\n',
-        ["bind", "outline", "publish", *BOTH_ENDS],
+        ["bind", "matter", "outline", "publish"],
     ),
     "scan": (
         f"{SITE}/tables_src/scans/aisc/decimals-of-inch.txt",
         "0.53125",
         "0.35125",
-        ["align", "bind", "matter", "outline", "publish", "report"],
+        ["align", "bind", "matter", "matter", "outline", "publish", "report"],
     ),
     "template": (
         f"{SITE}/templates/pdf/matter/title.j2",
         "Not a",
         "No",
-        ["bind", "publish", *BOTH_ENDS],
+        ["bind", "matter", "outline", "publish"],
     ),
 }
 
@@ -73,3 +73,9 @@ def test_a_change_that_is_undone_gives_the_earlier_book(project):
         project.edit("loads.toml", old, new)
         project.build()
     assert project.outputs() == before
+
+
+def test_a_character_that_the_fonts_lack_is_reported_once(project):
+    project.edit("loads.toml", '"Loads"', '"Loads 钢"')
+    told = project.start().communicate()[1]
+    assert told.count("warning: The book's fonts lack cjk unified ideograph-94a2") == 1
