@@ -70,6 +70,12 @@ def main() -> None:
     rest = cold.cpu - sum(cost.cpu for cost in cold.stages.values())
     row("planning and Snakemake", "", f"{rest:.1f}", "", "")
     row("**whole**", cold.jobs, f"{cold.cpu:.1f}", f"{cold.wall:.1f}", f"{cold.peak_mb:.0f}")
+    print("\nThe rebuild after each sampled edit:\n")
+    row("Table", "Jobs", "CPU, s", "Wall, s", "CPU against cold")
+    row("---", "--:", "--:", "--:", "--:")
+    for table, cost in sorted(edits.items(), key=lambda edit: edit[1].cpu):
+        share = f"{cost.cpu / cold.cpu:.3f}"
+        row(f"`{table}`", cost.jobs, f"{cost.cpu:.1f}", f"{cost.wall:.1f}", share)
     print(
         f"\nCPU seconds a page, on the same {pages.count} pages: ours {pages.ours:.4f},"
         f" plain markup {pages.plain:.3f}, Typst {pages.typst:.4f}."

@@ -43,18 +43,20 @@ class Builds:
         return self._run(self.folder, "steelbook", *arguments)
 
     def _run(self, folder: Path, module: str, *arguments: str) -> Cost:
-        timings = self.folder / "timings"
+        timings, log = self.folder / "timings", self.folder / "log"
         timings.write_text("")
         started = time.monotonic()
-        process = subprocess.Popen(
-            [sys.executable, "-m", module, *arguments],
-            cwd=folder,
-            env=os.environ | {"PYTHONPATH": str(self.package.parent), TIMINGS: str(timings)},
-            stdout=subprocess.DEVNULL,
-        )
+        with log.open("w") as messages:
+            process = subprocess.Popen(
+                [sys.executable, "-m", module, *arguments],
+                cwd=folder,
+                env=os.environ | {"PYTHONPATH": str(self.package.parent), TIMINGS: str(timings)},
+                stdout=subprocess.DEVNULL,
+                stderr=messages,
+            )
         _, status, used = os.wait4(process.pid, 0)
         if status:
-            sys.exit(f"{module} {' '.join(arguments)} failed")
+            sys.exit(f"{module} {' '.join(arguments)} failed:\n{log.read_text()}")
         wall = time.monotonic() - started
         stages: dict[str, Cost] = defaultdict(Cost)
         jobs = [json.loads(line) for line in timings.read_text().splitlines()]
