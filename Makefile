@@ -4,7 +4,7 @@ BIN := .venv/bin
 READY := .venv/.installed
 PACKAGE := --editable '.[dev,ocr]'
 
-# A build starts a hundred processes, which must not each compile their imports afresh.
+# Without cached bytecode, each process of a build would compile SymPy and WeasyPrint afresh.
 unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: books web setup libraries test lint bench clean
