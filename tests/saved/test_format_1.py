@@ -12,6 +12,7 @@ from steelbook.cells import BAR, THIN_SPACE
 from steelbook.compute.cache import edition_tables
 from steelbook.sections import read_catalogue
 from steelbook.source.edition import load_edition
+from steelbook.source.table_file import read_table_file
 
 SAVED = Path(__file__).parent / "format-1"
 
@@ -74,7 +75,9 @@ def test_a_table_of_sections_and_one_that_extends_it(tables):
     assert [sheet.title for sheet in loads.sheets] == ["12 in", "10 in"]
     assert all(sheet.figure for sheet in loads.sheets) and len(loads.figures) == 2
     assert (loads.pages, loads.basis, loads.tolerance) == ("7-8", "reconstructed", 0.02)
-    assert loads.layout.rows_per_page == 20 and loads.checks[0].line == 3
+    assert loads.layout.rows_per_page == 20
+    # A quoted figure says nothing of an edition with another stress, so only the file has it.
+    assert [check.line for check in read_table_file(SAVED / "loads.toml").checks] == [3]
     assert tables["heavier"].cell("10", "Parallel load").value == pytest.approx(1.5 * kips)
 
 
