@@ -41,7 +41,7 @@ def _baselines(text: Text, line_count: int) -> Iterator[float]:
         yield y + line * text.leading
 
 
-def make_up(page: Any, on_page: Sequence[Galley]) -> None:
+def make_up(page: Any, on_page: Sequence[Galley], margin: float) -> None:
     """Move the lines of a page that WeasyPrint has laid out. Its tree of boxes is not a public
     interface, so anything unforeseen in it must raise rather than misplace a row."""
     (html,) = page._page_box.children
@@ -59,4 +59,4 @@ def make_up(page: Any, on_page: Sequence[Galley]) -> None:
         for line, (text, y) in zip(block.children, places, strict=True):
             indent = (text.width - line.width) / 2 if text.setting == "centred" else 0
             drop = section.position_y + y - line.position_y - line.baseline
-            line.translate(text.x + max(indent, 0), drop)
+            line.translate(margin + text.x + max(indent, 0), drop)

@@ -129,12 +129,12 @@ class _Warnings(logging.Handler):
             first_page[WARNING_KEY] = pydyf.String(self.messages[0])
 
 
-def _inked(page: Page, recto: bool, paper: Paper) -> tuple[Page, str]:
+def _inked(page: Page, left: float, paper: Paper) -> tuple[Page, str]:
     """The page with only what WeasyPrint must draw, and the operators that draw the rest."""
     area = (-2, -paper.running_head, paper.measure + 4, paper.running_head + paper.depth + 2)
     rules = _templates().get_template("rules.svg").render(rules=page.rules, area=area)
     drawn = [(each, operators(each)) for each in (*page.pictures, Picture(rules, *area))]
-    left, top = paper.inner if recto else paper.outer, paper.top + paper.running_head
+    top = paper.top + paper.running_head
     ink = "".join(ink for _, ink in drawn if ink)
     return (
         Page(page.texts, [picture for picture, ink in drawn if not ink]),
@@ -155,13 +155,14 @@ def _add_ink(pdf: pydyf.PDF, inks: Sequence[str]) -> None:
 def _print_batch(leaves: Sequence[Leaf], paper: Paper) -> bytes:
     assets, warnings = _Assets(), _Warnings()
     sizes: dict[float, str] = {}
-    pages = [_inked(_with_running_head(leaf, paper), leaf.recto, paper) for leaf in leaves]
+    margins = [paper.inner if leaf.recto else paper.outer for leaf in leaves]
+    pages = [
+        _inked(_with_running_head(leaf, paper), margin, paper)
+        for leaf, margin in zip(leaves, margins, strict=True)
+    ]
     type_set = [galleys(page.texts) for page, _ in pages]
     html = (_templates().get_template("page.html")).render(
-        pages=[
-            (own, page.pictures, leaf.recto)
-            for own, (page, _), leaf in zip(type_set, pages, leaves, strict=True)
-        ],
+        pages=zip(type_set, (page.pictures for page, _ in pages), margins, strict=True),
         address=assets.address,
         sizes=sizes,
         size_class=lambda size: sizes.setdefault(size, f"s{len(sizes)}"),
@@ -175,8 +176,8 @@ def _print_batch(leaves: Sequence[Leaf], paper: Paper) -> bytes:
     try:
         sheet, faces = _style(paper)
         document = HTML(string=html, url_fetcher=assets).render(faces, stylesheets=[sheet])
-        for page, own in zip(document.pages, type_set, strict=True):
-            make_up(page, own)
+        for page, own, margin in zip(document.pages, type_set, margins, strict=True):
+            make_up(page, own, margin)
         pdf: bytes = document.write_pdf(zoom=_POINTS_AS_PIXELS, finisher=finish)
     finally:
         LOGGER.removeHandler(warnings)

@@ -8,6 +8,7 @@ import ziamath
 from PIL import ImageChops
 from ziamath.tex import tex2mml
 
+from steelbook.compute import compute_table
 from steelbook.figures import lettering
 from steelbook.figures.canvas import PENS, Canvas
 from steelbook.typeset.ink import operators
@@ -35,13 +36,17 @@ def drawing():
     return canvas.figure()
 
 
+def chart():
+    return compute_table("aisc/column-stress").figures[0]
+
+
 def seen(picture, recto):
     (pdf,) = print_leaves([Leaf(Page(pictures=[picture]), "1", recto, "")], PAPERS["pocket"])
     return pypdfium2.PdfDocument(pdf)[0].render(2).to_pil().convert("L")
 
 
 @pytest.mark.parametrize("recto", [True, False])
-@pytest.mark.parametrize("figure", [drawing, lambda: formula(FORMULAS[1], 12)])
+@pytest.mark.parametrize("figure", [drawing, chart, lambda: formula(FORMULAS[1], 12)])
 def test_a_picture_looks_as_weasyprint_draws_it(figure, recto):
     figure = figure()
     plain = Picture(figure.svg, 20, 30, 1.5 * figure.width, 1.5 * figure.height)
