@@ -3,15 +3,16 @@
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
-from os import PathLike
+from os import PathLike, getenv
 from pathlib import Path
 from typing import IO, TYPE_CHECKING
 
 from ..errors import EmptyTableError
-from ..files import fetch
+from ..files import fetch, write_atomically
 from ..source.catalog import BOOKS, home_edition
 from .plan import WORK, Plan
-from .runner import run_snakemake, take_lock
+from .runner import LOG, run_snakemake, take_lock
+from .settled import BookState
 
 if TYPE_CHECKING:
     from ..source.edition import Edition
@@ -32,7 +33,17 @@ def build_editions(
     plan, names = plan_build([str(edition) for edition in editions], work, web=web)
     with take_lock(work) as lock:
         plan.write(work)
-        run_snakemake(work, lock, cores, executor, profile, snakemake_arguments)
+        states = {folder: BookState(plan, work, folder) for folder in names}
+        # Snakemake's own options may ask for more than is due, or for less, as a dry run does.
+        is_plain = not any([executor, profile, snakemake_arguments, getenv("SNAKEMAKE_PROFILE")])
+        due = [folder for folder in names if not (is_plain and states[folder].is_settled())]
+        if due:
+            plan.of_books(due).write(work)
+            run_snakemake(work, lock, cores, executor, profile, snakemake_arguments)
+        else:
+            write_atomically(work / LOG, "Nothing to be done.\n")
+        for folder in due if is_plain else ():
+            states[folder].settle()
         for folder, name in names.items():
             with suppress(FileNotFoundError):
                 for remark in fetch(work / folder / "book.pickle")[2]:

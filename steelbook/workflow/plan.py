@@ -56,6 +56,12 @@ class Plan:
             if path.startswith(prefix)
         )
 
+    def of_books(self, folders: Sequence[str]) -> "Plan":
+        def own(by_path: dict[str, Any]) -> dict[str, Any]:
+            return {path: each for path, each in by_path.items() if path.split("/")[0] in folders}
+
+        return Plan(own(self.parts), own(self.orders), own(self.sources), own(self.targets))
+
     def write(self, work: Path) -> None:
         for path, order in self.orders.items():
             write_if_changed(work / path, json.dumps(order))

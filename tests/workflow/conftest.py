@@ -33,9 +33,11 @@ class Project:
     def package(self):
         return self.folder / "site" / "steelbook"
 
-    def start(self, *arguments, out="out", env=(), **options):
+    def start(self, *arguments, out="out", cores=1, env=(), **options):
+        """On one core, unless a test needs more: each further worker repeats the imports."""
+        command = ["steelbook", "build", "small.toml", "--out", out, "--cores", str(cores)]
         return subprocess.Popen(
-            [sys.executable, "-m", "steelbook", "build", "small.toml", "--out", out, *arguments],
+            [sys.executable, "-m", *command, *arguments],
             cwd=self.folder,
             env=os.environ | {"PYTHONPATH": str(self.package.parent), **dict(env)},
             stdout=subprocess.DEVNULL,
@@ -71,5 +73,5 @@ def project(tmp_path_factory):
     (made.folder / "small.toml").write_text(EDITION)
     (made.folder / "loads.toml").write_text(LOADS)
     (made.folder / "beams.csv").write_text("name,shape,d,b,t,tf\nJ1,beam,10,4.66,0.31,0.49\n")
-    made.build()
+    made.build(cores=2)
     return made

@@ -1,5 +1,8 @@
 """Each change builds on the last, and is set against a clean build."""
 
+import json
+import shutil
+
 AFTER_CELLS = ["align", "bind", "compute", "outline", "paginate", "publish", "report", "typeset"]
 PER_PART = ["align", "compute", "paginate", "typeset"]
 ALL_MATTER = ["matter"] * 5  # the front; errata, coverage, index and colophon
@@ -48,6 +51,22 @@ CHANGES = {
 
 def test_with_nothing_changed_nothing_runs(project):
     assert project.build() == []
+    assert project.build("--snakemake=--printshellcmds") == []  # then Snakemake itself is asked
+
+
+def test_only_the_book_that_changed_is_left_to_snakemake(project):
+    other = project.folder / "other.toml"
+    other.write_text('extends = "aisc-1927"\ntables = ["aisc/decimals-of-inch"]\n')
+    assert project.build("other.toml").count("bind") == 1
+    plan = json.loads((project.folder / "out/.work/plan.json").read_text())
+    assert plan["targets"] == ["other/published"]
+
+
+def test_a_settled_book_still_gets_its_web_edition_and_its_lost_steps(project):
+    assert project.build("--web") == ["web"]
+    shutil.rmtree(project.folder / "out/small/web")
+    (project.folder / "out/.work/small/handbook.pdf").unlink()
+    assert project.build() == ["bind", "publish"]
 
 
 def test_a_deleted_book_is_put_back(project):

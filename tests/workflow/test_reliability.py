@@ -15,7 +15,7 @@ def snapshot(folder):
 def test_folder_cores_locale_and_time_zone_leave_the_bytes_and_the_package_alone(project):
     package = snapshot(project.package)
     elsewhere = {"LC_ALL": "POSIX", "TZ": "Pacific/Chatham", "PYTHONHASHSEED": "7"}
-    project.build("--cores", "1", out="another place", env=elsewhere)
+    project.build(cores=1, out="another place", env=elsewhere)
     assert project.outputs("another place") == project.outputs()
     assert snapshot(project.package) == package
 
@@ -50,7 +50,7 @@ def test_a_killed_build_leaves_the_last_book_and_the_next_finishes(project):
         ("book.pickle", signal.SIGTERM),
         ("handbook.pdf", signal.SIGKILL),
     ]:
-        build = project.start(start_new_session=True)
+        build = project.start(cores=2, start_new_session=True)
         while (work / made).exists():
             assert build.poll() is None, build.stderr.read()
             time.sleep(0.005)
