@@ -1,3 +1,4 @@
+import gc
 import os
 import subprocess
 import sys
@@ -12,6 +13,10 @@ from steelbook.compute import compute_table
 from steelbook.source.catalog import BOOKS
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
+
+# The session keeps every table's cells, which the collector would search over and over.
+gc.set_threshold(200_000, 20, 100)
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the tests already take every core
 
 settings.register_profile(
     "seeded",
